@@ -1,0 +1,175 @@
+import { PoppetError, raise } from '../diagnostics/error.js';
+
+/** What one run may use. `Infinity` switches a limit off. */
+export interface Limits {
+  /** Characters in one script, template or data text. */
+  readonly sourceSize: number;
+  /** Levels of nesting, in source text and in values. */
+  readonly nesting: number;
+  /** Function calls under way at once. */
+  readonly callDepth: number;
+  /** Calls made, plus elements visited. */
+  readonly steps: number;
+  /** Estimated bytes of the values that the run builds. */
+  readonly memory: number;
+  /** Milliseconds, not counting time spent in the host. */
+  readonly time: number;
+}
+
+export const DEFAULT_LIMITS: Limits = {
+  sourceSize: 32 * 2 ** 20,
+  nesting: 200,
+  callDepth: 1000,
+  steps: 100_000_000,
+  memory: 512 * 2 ** 20,
+  time: 5000,
+};
+
+const WHAT_WENT_OVER: Readonly<Record<keyof Limits, string>> = {
+  sourceSize: 'the text has too many characters',
+  nesting: 'too many levels of nesting',
+  callDepth: 'too many calls inside one another',
+  steps: 'the script takes too many steps',
+  memory: 'the script builds too many bytes of values',
+  time: 'the script runs for too many milliseconds',
+};
+
+export function exceeded(limit: keyof Limits, limits: Limits = active.limits): never {
+  return raise('limit', `${WHAT_WENT_OVER[limit]}: the ${limit} limit is ${limits[limit]}`);
+}
+
+// Estimates of what V8 uses, on the high side.
+const BYTES_PER_CHARACTER = 2;
+const BYTES_PER_ELEMENT = 16;
+const BYTES_PER_ENTRY = 48;
+const BYTES_PER_COLLECTION = 64;
+const CHARACTERS_PER_STEP = 32;
+/** The clock is read only this often, so a short run never reads it. */
+const STEPS_PER_CHECK = 20_000;
+
+/** What is left of one run's limits. */
+export class Budget {
+  fuel: number;
+  /** Bytes that may still be live. See `release`. */
+  allocated = 0;
+  depth = 0;
+  memory: number;
+  private steps: number;
+  private deadline = 0;
+
+  constructor(readonly limits: Limits) {
+    this.fuel = limits.steps < STEPS_PER_CHECK ? limits.steps : STEPS_PER_CHECK;
+    this.steps = limits.steps - this.fuel;
+    this.memory = limits.memory;
+  }
+
+  refuel(): void {
+    const left = this.steps + this.fuel;
+    if (left < 0) exceeded('steps', this.limits);
+    this.fuel = Math.min(left, STEPS_PER_CHECK);
+    this.steps = left - this.fuel;
+    if (this.deadline === 0) this.deadline = performance.now() + this.limits.time;
+    else if (performance.now() > this.deadline) exceeded('time', this.limits);
+  }
+
+  /** Runs the host's own work with the clock stopped. */
+  offTheClock<T>(task: () => T): T {
+    if (this.deadline === 0) return task();
+    const start = performance.now();
+    try {
+      return task();
+    } finally {
+      this.deadline += performance.now() - start;
+    }
+  }
+}
+
+// Runs are synchronous, so "the budget in force" is well defined, and values need not carry it about.
+let active = new Budget({ ...DEFAULT_LIMITS, steps: Infinity, memory: Infinity, time: Infinity });
+
+export function activeBudget(): Budget {
+  return active;
+}
+
+/** Puts a budget in force, and returns the one that the caller must put back. */
+export function activate(budget: Budget): Budget {
+  const previous = active;
+  active = budget;
+  return previous;
+}
+
+/** The boundary around all work: it runs under fresh limits, and whatever it throws is a PoppetError. */
+export function guarded<T>(limits: Limits, task: () => T): T {
+  const previous = activate(new Budget(limits));
+  try {
+    return task();
+  } catch (thrown) {
+    throw asPoppetError(thrown);
+  } finally {
+    activate(previous);
+  }
+}
+
+/** JavaScript's own limits become `limit` errors. Anything else that is not a PoppetError is our bug. */
+export function asPoppetError(thrown: unknown): PoppetError {
+  if (thrown instanceof PoppetError) return thrown;
+  const message = thrown instanceof Error ? thrown.message : 'something that is not an Error was thrown';
+  if (/call stack|stack overflow|too much recursion/i.test(message)) {
+    return new PoppetError('limit', "JavaScript's stack ran out before the callDepth or nesting limit was reached");
+  }
+  if (/invalid (string|(typed )?array) length|maximum size exceeded|allocation size overflow/i.test(message)) {
+    return new PoppetError('limit', 'a value grew too large for JavaScript before the memory limit was reached');
+  }
+  return new PoppetError('internal', `internal error: ${message}`, {
+    hint: 'this is a bug in Poppet; please report it',
+    cause: thrown,
+  });
+}
+
+/** Charges for work: one step for each call or element. */
+export function spend(steps: number): void {
+  if ((active.fuel -= steps) < 0) active.refuel();
+}
+
+/** Charges for reading through a text. */
+export function spendOnText(length: number): void {
+  if (length >= CHARACTERS_PER_STEP) spend(Math.floor(length / CHARACTERS_PER_STEP));
+}
+
+/** Charges a recursive walk for visiting a collection at `depth`, and returns the depth of its elements. */
+export function descend(depth: number, size: number): number {
+  if (depth >= active.limits.nesting) exceeded('nesting');
+  spend(size + 1);
+  return depth + 1;
+}
+
+function allocate(bytes: number): void {
+  if ((active.allocated += bytes) > active.memory) exceeded('memory');
+}
+
+// The `reserve` functions charge for a value before it is built.
+
+export function reserveText(length: number): void {
+  allocate(length * BYTES_PER_CHARACTER);
+}
+
+export function reserveList(length: number): void {
+  allocate(BYTES_PER_COLLECTION + length * BYTES_PER_ELEMENT);
+  spend(length);
+}
+
+export function reserveEntries(count: number): void {
+  allocate(BYTES_PER_COLLECTION + count * BYTES_PER_ENTRY);
+  spend(count);
+}
+
+/** Charges for what outlives the call that made it, such as a log line, so that `release` does not give it back. */
+export function retain(characters: number, entries: number): void {
+  active.memory -= characters * BYTES_PER_CHARACTER + entries * BYTES_PER_ENTRY;
+  allocate(0);
+}
+
+/** Values are immutable, so when a call returns a number, a boolean or undef, all that it built since `mark` is dead. */
+export function release(budget: Budget, mark: number, result: unknown): void {
+  if (result === null || typeof result === 'boolean' || typeof result === 'number') budget.allocated = mark;
+}

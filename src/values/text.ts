@@ -1,0 +1,88 @@
+import { reserveList, reserveText, spendOnText } from './budget.js';
+
+// Puppet counts and orders strings by code point, where JavaScript uses UTF-16 units.
+
+const SURROGATE = /[\ud800-\udfff]/;
+
+function hasSurrogates(text: string): boolean {
+  spendOnText(text.length);
+  return SURROGATE.test(text);
+}
+
+export function textLength(text: string): number {
+  if (!hasSurrogates(text)) return text.length;
+  let length = 0;
+  for (let index = 0; index < text.length; index += unitsAt(text, index)) length++;
+  return length;
+}
+
+/** The code points from `start` up to `end`. Neither may be negative. */
+export function sliceText(text: string, start: number, end: number): string {
+  if (!hasSurrogates(text)) return text.slice(start, end);
+  const from = advance(text, 0, start);
+  return text.slice(from, advance(text, from, end - start));
+}
+
+function advance(text: string, from: number, codePoints: number): number {
+  let index = from;
+  for (let left = codePoints; left > 0 && index < text.length; left--) index += unitsAt(text, index);
+  return index;
+}
+
+function unitsAt(text: string, index: number): number {
+  return (text.codePointAt(index) ?? 0) > 0xffff ? 2 : 1;
+}
+
+export function characters(text: string): string[] {
+  reserveList(text.length * 2);
+  return Array.from(text);
+}
+
+/** Surrogates stand for the highest code points, so they must sort after the rest of the basic plane. */
+function codePointRank(unit: number): number {
+  return unit >= 0xd800 && unit < 0xe000 ? unit + 0x10000 : unit;
+}
+
+function foldAscii(unit: number): number {
+  return unit >= 65 && unit <= 90 ? unit + 32 : codePointRank(unit);
+}
+
+function compareBy(a: string, b: string, rank: (unit: number) => number): number {
+  const shared = Math.min(a.length, b.length);
+  spendOnText(shared);
+  for (let index = 0; index < shared; index++) {
+    const left = a.charCodeAt(index);
+    const right = b.charCodeAt(index);
+    if (left !== right && rank(left) !== rank(right)) return rank(left) < rank(right) ? -1 : 1;
+  }
+  return Math.sign(a.length - b.length);
+}
+
+/** -1, 0 or 1, by code point. */
+export function compareText(a: string, b: string): number {
+  return compareBy(a, b, codePointRank);
+}
+
+/** Puppet's operators ignore the case of ASCII letters only. */
+export function compareIgnoringCase(a: string, b: string): number {
+  return compareBy(a, b, foldAscii);
+}
+
+export function equalIgnoringCase(a: string, b: string): boolean {
+  return a === b || (a.length === b.length && compareBy(a, b, foldAscii) === 0);
+}
+
+/** `join`, charged before it allocates: many references to one long string are cheap until they are joined. */
+export function joinText(parts: readonly string[], separator: string): string {
+  let length = separator.length * parts.length;
+  for (const part of parts) length += part.length;
+  reserveText(length);
+  return parts.join(separator);
+}
+
+/** `repeat`, charged before it allocates. A negative count gives the empty string. */
+export function repeatText(text: string, count: number): string {
+  if (count <= 0) return '';
+  reserveText(text.length * count);
+  return text.repeat(count);
+}
