@@ -1,0 +1,2 @@
+export { readJson } from './json-reader.js';
+export { writeJson, type JsonOptions } from './json-writer.js';

@@ -1,0 +1,2 @@
+export { readYaml, type YamlReadOptions } from './yaml-reader.js';
+export { writeYaml, type YamlOptions } from './yaml-writer.js';
