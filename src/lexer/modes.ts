@@ -1,0 +1,238 @@
+import {
+  createToken,
+  Lexer,
+  type CustomPatternMatcherReturn,
+  type IToken,
+  type ITokenConfig,
+  type TokenType,
+} from 'chevrotain';
+import type { Source } from '../diagnostics/source.js';
+import { syntaxError, UnfinishedError } from './errors.js';
+import { readHeredoc } from './heredoc.js';
+import { readTemplateText } from './template-text.js';
+import {
+  decodeText,
+  DOUBLE_QUOTED,
+  findTextEnd,
+  findUnescaped,
+  isBlank,
+  SINGLE_QUOTED,
+  type TextStyle,
+} from './text.js';
+import { KEYWORDS, Token } from './tokens.js';
+
+export type Mode = 'code' | 'string' | 'heredoc' | 'template';
+
+/** What the patterns share while one text is cut up: a whole source, or a heredoc's body. */
+export interface Scan {
+  readonly source: Source;
+  /** Where the text starts in the source. */
+  readonly base: number;
+  readonly mode: Mode;
+  readonly style: TextStyle;
+  /** For each `${` that is open, how many `{` are open inside it. */
+  readonly braces: number[];
+  /** The source offset past the heredocs that the current line has opened. */
+  resumeAt?: number | undefined;
+}
+
+type Match = CustomPatternMatcherReturn | null;
+type Matcher = (text: string, offset: number, scan: Scan, before: IToken[]) => Match;
+
+const LOWER = 'abcdefghijklmnopqrstuvwxyz';
+const BLANKS =
+  ' \t\r\n\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000';
+const VARIABLE = /\$(?:::)?\w+(?:::\w+)*/;
+const SIGN = /<<\||\|>>|<[-~|<=]|=[=~>]|![=~]|>[>=]|[-~+|]>|[-+]=|@@|[-+*/%<>=!?.,:;|@()[\]]/;
+
+/** The lexer's own tokens. Each maps to the kind that the grammar sees, or to the commonest of several. */
+export const rawKinds = new Map<TokenType, TokenType>();
+
+// Chevrotain gives a pattern no state of its own. Lexing is synchronous, and one run never starts inside another.
+let current: Scan;
+let lexer: Lexer | undefined;
+
+export function runLexer(text: string, scan: Scan): { tokens: IToken[]; strayAt: number | undefined } {
+  current = scan;
+  lexer ??= createLexer(true);
+  const { tokens, errors } = lexer.tokenize(text, scan.mode);
+  return { tokens, strayAt: errors.at(0)?.offset };
+}
+
+export function createLexer(skipValidations: boolean): Lexer {
+  const interpolationStart = rule(Token.InterpolationStart, '$', matchInterpolationStart, { push_mode: 'code' });
+  const variable = rule(Token.Variable, '$', VARIABLE);
+  const modes: Record<Mode, TokenType[]> = {
+    code: [
+      rule(Token.Text, `${BLANKS}#`, matchBlanks, { group: Lexer.SKIPPED }),
+      rule(Token.Text, '/', matchBlockComment, { group: Lexer.SKIPPED }),
+      rule(Token.Name, `${LOWER}_:`, /(?:::)?[a-z_](?:[\w-]*\w)?(?:::[a-z_](?:[\w-]*\w)?)*/),
+      rule(Token.TypeName, `${LOWER.toUpperCase()}:`, /(?:::)?[A-Z][\w-]*(?:::[A-Z][\w-]*)*/),
+      variable,
+      rule(Token.Number, '0123456789', /\d+(?:\.\d+)?[eE]-\d\w*|\d+\.\d\w*|\d\w*/),
+      rule(Token.String, "'", matchSingleQuoted),
+      rule(Token.TextStart, '"', /"/, { push_mode: 'string' }),
+      rule(Token.TextStart, '@', matchHeredoc),
+      rule(Token.Regexp, '/', matchRegexp),
+      rule(Token.InterpolationEnd, '}', matchInterpolationEnd, { pop_mode: true }),
+      rule(Token.Operator, '{}', matchBrace),
+      rule(Token.RenderEnd, '-%', matchTagEnd, { pop_mode: true }),
+      rule(Token.Operator, '-+*/%<>=!?.,:;|@()[]~', SIGN),
+    ],
+    string: [
+      rule(Token.Text, '', matchStringText),
+      rule(Token.TextEnd, '"', /"/, { pop_mode: true }),
+      interpolationStart,
+      variable,
+    ],
+    heredoc: [rule(Token.Text, '', matchHeredocText), interpolationStart, variable],
+    template: [
+      rule(Token.TemplateText, '', matchTemplateText),
+      rule(Token.RenderStart, '<', /<%[-=]?/, { push_mode: 'code' }),
+    ],
+  };
+  return new Lexer(
+    { modes, defaultMode: 'code' },
+    { positionTracking: 'onlyOffset', recoveryEnabled: false, skipValidations },
+  );
+}
+
+/** Naming the first characters spares chevrotain from analysing the pattern at start-up. */
+function rule(
+  kind: TokenType,
+  firstCharacters: string,
+  match: RegExp | Matcher,
+  config: Partial<ITokenConfig> = {},
+): TokenType {
+  const raw = createToken({
+    name: `${kind.name}${rawKinds.size}`,
+    pattern: match instanceof RegExp ? match : (text, offset, before) => match(text, offset, current, before),
+    line_breaks: false,
+    ...(firstCharacters === '' ? {} : { start_chars_hint: Array.from(firstCharacters) }),
+    ...config,
+  });
+  rawKinds.set(raw, kind);
+  return raw;
+}
+
+function matched(image: string, payload: unknown): Match {
+  const match: CustomPatternMatcherReturn = [image];
+  match.payload = payload;
+  return match;
+}
+
+/** White space and `#` comments, and the bodies of heredocs that were read with their tags. */
+function matchBlanks(text: string, offset: number, scan: Scan): Match {
+  let at = offset;
+  while (at < text.length) {
+    const code = text.charCodeAt(at);
+    if (code === 0x0a && scan.resumeAt !== undefined) {
+      at = Math.max(at + 1, scan.resumeAt - scan.base);
+      scan.resumeAt = undefined;
+    } else if (code === 0x20 || code === 0x0a || code === 0x0d || isBlank(code)) {
+      at++;
+    } else if (code === 0x23) {
+      at = text.indexOf('\n', at);
+      if (at < 0) at = text.length;
+    } else break;
+  }
+  return at === offset ? null : [text.slice(offset, at)];
+}
+
+function matchBlockComment(text: string, offset: number, { source, base }: Scan): Match {
+  if (!text.startsWith('/*', offset)) return null;
+  const end = text.indexOf('*/', offset + 2);
+  if (end >= 0) return [text.slice(offset, end + 2)];
+  throw new UnfinishedError(
+    source.at({ start: base + offset, end: base + offset + 2 }),
+    "this comment has no closing '*/'",
+  );
+}
+
+function matchSingleQuoted(text: string, offset: number, { source, base, style }: Scan): Match {
+  if (text[offset] !== "'") return null;
+  const end = findUnescaped(text, "'", offset + 1);
+  const start = base + offset;
+  if (end < 0) throw new UnfinishedError(source.at({ start, end: start + 1 }), 'this string is never closed');
+  const value = decodeText(source.at({ start: start + 1, end: base + end }), {
+    escapes: SINGLE_QUOTED,
+    margin: style.margin,
+  });
+  return matched(text.slice(offset, end + 1), value);
+}
+
+function matchStringText(text: string, offset: number, scan: Scan): Match {
+  return matchText(text, offset, findTextEnd(text, offset, true), scan, {
+    escapes: DOUBLE_QUOTED,
+    margin: scan.style.margin,
+  });
+}
+
+function matchHeredocText(text: string, offset: number, scan: Scan): Match {
+  return matchText(text, offset, findTextEnd(text, offset, false), scan, scan.style);
+}
+
+function matchText(text: string, start: number, end: number, { source, base }: Scan, style: TextStyle): Match {
+  if (end === start) return null;
+  return matched(text.slice(start, end), decodeText(source.at({ start: base + start, end: base + end }), style));
+}
+
+function matchHeredoc(text: string, offset: number, scan: Scan): Match {
+  if (!text.startsWith('@(', offset)) return null;
+  const { source, base } = scan;
+  const { tagEnd, body, resumeAt } = readHeredoc(
+    source,
+    source.text.slice(0, base + text.length),
+    base + offset,
+    scan.resumeAt,
+  );
+  scan.resumeAt = resumeAt;
+  return matched(text.slice(offset, tagEnd - base), body);
+}
+
+function matchRegexp(text: string, offset: number, _scan: Scan, before: IToken[]): Match {
+  if (text[offset] !== '/' || endsValue(before.at(-1))) return null;
+  const end = findUnescaped(text, '/', offset + 1);
+  return end < 0 ? null : [text.slice(offset, end + 1)];
+}
+
+/** A slash after a value divides. A `}` does not count, since a case's next pattern may follow it. */
+function endsValue(token: IToken | undefined): boolean {
+  if (!token) return false;
+  const kind = rawKinds.get(token.tokenType);
+  if (kind === Token.Operator) return [')', ']', '|>', '|>>'].includes(token.image);
+  if (kind === Token.Name) return (KEYWORDS.get(token.image) ?? Token.Boolean) === Token.Boolean;
+  return kind !== Token.InterpolationStart && kind !== Token.RenderStart;
+}
+
+function matchInterpolationStart(text: string, offset: number, { braces }: Scan): Match {
+  if (!text.startsWith('${', offset)) return null;
+  braces.push(0);
+  return ['${'];
+}
+
+function matchInterpolationEnd(text: string, offset: number, { braces }: Scan): Match {
+  if (text[offset] !== '}' || braces.at(-1) !== 0) return null;
+  braces.pop();
+  return ['}'];
+}
+
+function matchBrace(text: string, offset: number, { braces }: Scan): Match {
+  const brace = text[offset];
+  if (brace !== '{' && brace !== '}') return null;
+  if (braces.length > 0) braces[braces.length - 1] += brace === '{' ? 1 : -1;
+  return [brace];
+}
+
+function matchTagEnd(text: string, offset: number, { source, mode, braces }: Scan): Match {
+  if (mode !== 'template') return null;
+  const tag = text[offset] === '-' ? '-%>' : '%>';
+  if (!text.startsWith(tag, offset)) return null;
+  if (braces.length === 0) return [tag];
+  throw syntaxError(source.at({ start: offset, end: offset + tag.length }), "the tag ends inside a '${'");
+}
+
+function matchTemplateText(text: string, offset: number, { source }: Scan): Match {
+  const { value, end } = readTemplateText(source, offset);
+  return end === offset ? null : matched(text.slice(offset, end), value);
+}

@@ -1,0 +1,119 @@
+import { PoppetError } from '../diagnostics/error.js';
+import { Source } from '../diagnostics/source.js';
+import { nestingError, UnfinishedError } from '../lexer/errors.js';
+import { tokenize } from '../lexer/index.js';
+import type { Expression, Node, Program, Template } from './ast.js';
+import { check } from './check.js';
+import { Grammar } from './grammar.js';
+
+export { children, forEachChild, walk } from './walk.js';
+
+export interface ParseOptions {
+  /** How deeply expressions may be nested. The default is 200. */
+  readonly maxNesting?: number | undefined;
+  /** False allows a literal hash to repeat a key. */
+  readonly strict?: boolean | undefined;
+}
+
+const DEFAULT_MAX_NESTING = 200;
+const MAX_LISTED_ERRORS = 100;
+/** How many heredocs with a syntax to check may be inside one another. */
+const MAX_EMBEDDING = 8;
+
+let grammar: Grammar | undefined;
+
+/** Parses and checks a program, and throws its first error. */
+export function parseProgram(source: Source, options: ParseOptions = {}): Program {
+  return checked(source, parse(source, 'program', options), options);
+}
+
+/** Parses and checks an EPP template, and throws its first error. */
+export function parseTemplate(source: Source, options: ParseOptions = {}): Template {
+  return checked(source, parse(source, 'template', options), options);
+}
+
+/** Parses and checks a text that is exactly one expression, such as `Array[String]`. */
+export function parseExpression(source: Source, options: ParseOptions = {}): Expression {
+  return checked(source, parse(source, 'single', options), options);
+}
+
+/** The error that stops the parse, or else the first hundred that the static checks find. */
+export function checkSyntax(source: Source, kind: 'program' | 'template', options: ParseOptions = {}): PoppetError[] {
+  try {
+    return staticErrors(source, parse(source, kind, options), options, MAX_LISTED_ERRORS);
+  } catch (error) {
+    if (error instanceof PoppetError) return [error];
+    throw error;
+  }
+}
+
+/** Whether the text is not yet a program, but more lines could make it one. */
+export function isIncomplete(text: string): boolean {
+  return checkSyntax(new Source(text, ''), 'program').at(0) instanceof UnfinishedError;
+}
+
+/**
+ * Why a heredoc's text does not have the syntax that its tag names, if it does not. An unknown syntax allows any text.
+ * The static checks cover literal text; text with interpolation has to be checked when it is run.
+ */
+export function heredocProblem(syntax: string, text: string): string | undefined {
+  return embeddedProblem(syntax, text, 0);
+}
+
+function embeddedProblem(syntax: string, text: string, embedding: number): string | undefined {
+  // In `schema+json` the last name is the most general one.
+  const format = syntax.slice(syntax.lastIndexOf('+') + 1);
+  const problem = `this heredoc's text is not valid ${format}`;
+  if (format === 'base64') return isBase64(text.replace(/\s/g, '')) ? undefined : problem;
+  try {
+    if (format === 'json') JSON.parse(text);
+    if (format === 'pp' || format === 'epp') {
+      const source = new Source(text, '');
+      if (embedding >= MAX_EMBEDDING) throw nestingError(source.at({ start: 0, end: 0 }), MAX_EMBEDDING);
+      const error = staticErrors(
+        source,
+        parse(source, format === 'pp' ? 'program' : 'template', {}),
+        {},
+        1,
+        embedding + 1,
+      ).at(0);
+      if (error) throw error;
+    }
+    return undefined;
+  } catch (error) {
+    return error instanceof PoppetError ? `${problem}: ${error.message}` : problem;
+  }
+}
+
+function isBase64(text: string): boolean {
+  return text.length % 4 === 0 && /^[A-Za-z\d+/]*(?:[AQgw]==|[AEIMQUYcgkosw048]=)?$/.test(text);
+}
+
+type Entry = 'program' | 'template' | 'single';
+
+function parse<Name extends Entry>(source: Source, entry: Name, options: ParseOptions): ReturnType<Grammar[Name]> {
+  const { maxNesting = DEFAULT_MAX_NESTING } = options;
+  const tokens = tokenize(source, entry === 'template' ? 'template' : 'code', maxNesting);
+  grammar ??= new Grammar(true);
+  return grammar.parse<Node>(source, tokens, maxNesting, grammar[entry]) as ReturnType<Grammar[Name]>;
+}
+
+function staticErrors(
+  source: Source,
+  root: Node,
+  { strict = true }: ParseOptions,
+  maxErrors: number,
+  embedding = 0,
+): PoppetError[] {
+  return check(source, root, {
+    strict,
+    maxErrors,
+    textProblem: (syntax, text) => embeddedProblem(syntax, text, embedding),
+  });
+}
+
+function checked<Root extends Node>(source: Source, root: Root, options: ParseOptions): Root {
+  const error = staticErrors(source, root, options, 1).at(0);
+  if (error) throw error;
+  return root;
+}
