@@ -1,0 +1,17 @@
+export { AliasType } from './alias.js';
+export { ArrayType, CollectionType, TupleType } from './arrays.js';
+export { ANY, BOOLEAN, BooleanType, DEFAULT_TYPE, TypeReference, UNDEF } from './basic.js';
+export { CallableType } from './callable.js';
+export { CatalogEntry, ClassType, ResourceType } from './catalog-entries.js';
+export { DATA, RICH_DATA, SCALAR, SCALAR_DATA } from './data.js';
+export { HashType, StructMember, StructType } from './hashes.js';
+export { commonType, generalize, inferType, type InferenceMode } from './infer.js';
+export { IterableType, IteratorType, ValueIterator, elementTypeOf, iterate } from './iterable.js';
+export { assertInstance, describeMismatch, describeType, findMismatches, type Mismatch } from './mismatch.js';
+export { FLOAT, FloatType, INTEGER, IntegerType, NUMERIC } from './numbers.js';
+export { builtinType, builtinTypeNames, requireType, type TypeResolver } from './registry.js';
+export { defineAlias, evaluateType, parseType } from './specification.js';
+export { EnumType, PatternType, REGEXP, RegexpType, STRING, StringType } from './strings.js';
+export { Type } from './type.js';
+export { NotUndefType, OptionalType, VariantType } from './unions.js';
+export { SensitiveType, TypeType } from './wrappers.js';
