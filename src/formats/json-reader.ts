@@ -4,7 +4,7 @@ import { descend, reserveList, reserveText, spend } from '../values/budget.js';
 import { HashBuilder, type Hash } from '../values/hash.js';
 import { toInteger } from '../values/numbers.js';
 import { Float, type List, type Value } from '../values/value.js';
-import { admit, codePointName, refuse } from './input.js';
+import { admit, bigInteger, codePointName, refuse } from './input.js';
 
 /** Reads JSON as Ruby does: comments are allowed, `1.0` is a Float, and a repeated key keeps its first place. */
 export function readJson(source: Source): Value {
@@ -25,6 +25,7 @@ const CLOSE_BRACE = 0x7d;
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?(?![\w.])/y;
 const WORD = /[-+.\w]{1,40}/y;
+const LONE_SURROGATE = /\p{Surrogate}/u;
 const SAFE_DIGITS = 15;
 const KEYWORDS: readonly (readonly [string, Value])[] = [
   ['true', true],
@@ -127,8 +128,7 @@ class JsonReader {
     this.offset += digits.length;
     if (fraction !== undefined || exponent !== undefined) return new Float(Number(digits));
     if (digits.length <= SAFE_DIGITS) return Number(digits) + 0;
-    spend(digits.length * 4);
-    return toInteger(BigInt(digits));
+    return toInteger(bigInteger(digits));
   }
 
   private string(): string {
@@ -139,6 +139,9 @@ class JsonReader {
       const code = text.charCodeAt(at);
       if (code === QUOTE) {
         this.offset = at + 1;
+        if (result !== '' && LONE_SURROGATE.test(result)) {
+          refuse(this.source, opened, at + 1, 'this string has half of a surrogate pair, which is not a character');
+        }
         return result + text.slice(from, at);
       }
       if (code === BACKSLASH && text.charCodeAt(at + 1) >= 0x20) {

@@ -83,7 +83,7 @@ class JsonWriter {
       output.write(index === 0 ? this.margin(inner) : separator);
       this.value(items[index], inner);
     }
-    output.write(arrayNewline ? `${arrayNewline}${this.margin(depth)}]` : ']');
+    output.write(`${arrayNewline}${arrayNewline || this.options.pretty ? this.margin(depth) : ''}]`);
   }
 
   private object({ keys, values }: Hash, depth: number): void {
@@ -99,7 +99,7 @@ class JsonWriter {
       output.write(this.colon);
       this.value(values[index], inner);
     }
-    output.write(objectNewline ? `${objectNewline}${this.margin(depth)}}` : '}');
+    output.write(`${objectNewline}${objectNewline || this.options.pretty ? this.margin(depth) : ''}}`);
   }
 
   private enter(depth: number, size: number): number {

@@ -35,7 +35,7 @@ export function usableStyle(text: string, wanted: ScalarStyle, isKey: boolean): 
 /** Lays out YAML text: it tracks the column, indents, and folds scalars where Ruby's emitter folds them. */
 export class YamlEmitter {
   readonly output = new Output();
-  /** The last block scalar kept its trailing blank lines, so the document needs an end marker. */
+  /** The latest block scalar kept its trailing blank lines, so the document needs an end marker. */
   openEnded = false;
   private column = 0;
   /** The next token needs no space before it. */
@@ -147,14 +147,18 @@ export class YamlEmitter {
       if (isBreak) {
         if (folds && piece === '\n' && !afterBreak && !isIndented && wordFollows(text, index)) this.lineBreak('\n');
         this.lineBreak(piece);
-      } else if (afterBreak) {
-        this.indent(indent);
-        this.attach(piece);
-        isIndented = piece[0] === ' ';
-      } else if (folds && piece[0] === ' ' && this.column + piece.length - 1 > this.width) {
-        this.attach(piece.slice(1));
-        this.indent(indent);
-      } else this.attach(piece);
+      } else {
+        if (afterBreak) {
+          this.indent(indent);
+          isIndented = piece[0] === ' ';
+        }
+        // The last space of a run becomes the line break, unless it is the first thing on its line.
+        const canFold = folds && piece[0] === ' ' && (piece.length > 1 || !afterBreak);
+        if (canFold && this.column + piece.length - 1 > this.width) {
+          this.attach(piece.slice(1));
+          this.indent(indent);
+        } else this.attach(piece);
+      }
       afterBreak = isBreak;
     }
   }

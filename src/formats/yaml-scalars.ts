@@ -1,10 +1,10 @@
-import { spend } from '../values/budget.js';
 import { toInteger } from '../values/numbers.js';
 import { Float, type Integer, type Value } from '../values/value.js';
+import { bigInteger } from './input.js';
 
 // What a scalar without quotes means to Ruby: YAML 1.1, with Ruby's departures from it.
 
-/** Stands for a date or a time, which Puppet's data cannot hold. */
+/** Stands for anything shaped like a date or a time, which Puppet's data cannot hold. */
 export const DATE = Symbol('date');
 
 const WORDS = new Map<string, Value>([
@@ -29,8 +29,8 @@ const WHOLE = /^([-+]?)(?:(0b[01_,]+|0x[\da-fA-F_,]+)|(0[0-7_,]*)|([1-9][\d_,]*)
 const STRAY_SEPARATOR = /[_,](?!\d)/;
 const DECIMAL = /^[-+]?(?:\d[\d_,]*\.\d*|\.\d+)(?:[eE][-+]\d+)?$/;
 const BASE_SIXTY = /^[-+]?\d[\d_]*(?::[0-5]?\d){1,2}(\.[\d_]*)?$/;
-const DAY = /^\d{4}-(?:0?\d|1[0-2])-(?:[0-2]?\d|3[01])$/;
-const MOMENT = /^-?\d{4}-\d\d?-\d\d?(?:[Tt]|\s+)\d\d?:\d\d:\d\d(?:\.\d*)?(?:\s*(?:Z|[-+]\d\d?:?(?:\d\d)?))?$/;
+const DAY = /^(\d{4})-(0?\d|1[0-2])-([0-2]?\d|3[01])$/;
+const MOMENT = /^-?\d{4}-(\d\d?)-(\d\d?)(?:[Tt]|\s+)(\d\d?):(\d\d):(\d\d)(?:\.\d*)?(?:\s*(?:Z|[-+]\d\d?:?(?:\d\d)?))?$/;
 
 /** The value of a plain scalar. A Ruby symbol, `:name`, gives its name. */
 export function resolveScalar(text: string): Value | typeof DATE {
@@ -49,6 +49,30 @@ export function resolveScalar(text: string): Value | typeof DATE {
   return baseSixty(text) ?? whole(text) ?? text;
 }
 
+/** Whether a string written without quotes would be read back as that string. */
+export function readsAsItself(text: string): boolean {
+  const value = resolveScalar(text);
+  return value === DATE ? !isRealDay(text) && !isRealMoment(text) : value === text;
+}
+
+function isRealDay(text: string): boolean {
+  const match = DAY.exec(text);
+  if (!match) return false;
+  const [, year, month, day] = match.map(Number);
+  const date = new Date(0);
+  date.setUTCFullYear(year, month - 1, day);
+  return date.getUTCMonth() === month - 1 && date.getUTCDate() === day;
+}
+
+/** With a time of day, Ruby lets a day run over into the next month. */
+function isRealMoment(text: string): boolean {
+  const match = MOMENT.exec(text);
+  if (!match) return false;
+  const [, month, day, hour, minute, second] = match.map(Number);
+  const isTime = hour === 24 ? minute + second === 0 : hour < 24 && minute < 60 && second <= 60;
+  return isTime && month >= 1 && month <= 12 && day >= 1 && day <= 31;
+}
+
 function symbolName(text: string): string {
   if (text.length === 1) return text;
   const closed = text[1] === '"' || text[1] === "'" ? text.lastIndexOf(text[1]) : 0;
@@ -57,11 +81,6 @@ function symbolName(text: string): string {
 
 function withoutSeparators(text: string): string {
   return text.replace(/[_,]/g, '');
-}
-
-function bigInteger(digits: string): bigint {
-  spend(digits.length * 4);
-  return BigInt(digits);
 }
 
 function whole(text: string): Integer | undefined {

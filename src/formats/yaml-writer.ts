@@ -5,7 +5,7 @@ import { formatFloat } from '../values/numbers.js';
 import { textLength } from '../values/text.js';
 import { Float, RichValue, isList, type List, type Value } from '../values/value.js';
 import { LINE_BREAK, YamlEmitter, usableStyle, type ScalarStyle } from './yaml-emitter.js';
-import { resolveScalar } from './yaml-scalars.js';
+import { readsAsItself } from './yaml-scalars.js';
 
 export interface YamlOptions {
   /** Spaces a level, from 2 to 9. Any other number means 2. */
@@ -61,7 +61,6 @@ class YamlWriter {
   private node(value: Value, outer: number, role: Role, depth: number): void {
     const { emitter } = this;
     const inner = Math.max(outer, 0) + emitter.step;
-    emitter.openEnded = false;
     if (typeof value === 'string' || value instanceof RichValue) this.string(value.toString(), inner, role === 'key');
     else if (isList(value)) this.sequence(value, outer === ROOT ? 0 : role === 'value' ? outer : inner, depth);
     else if (value instanceof Hash) this.mapping(value, outer === ROOT ? 0 : inner, depth);
@@ -107,7 +106,7 @@ class YamlWriter {
     if (text === 'y' || text === 'n') return 'double';
     if (text.length > this.foldAbove && textLength(text) > this.foldAbove) return 'folded';
     if (text.endsWith('\n\n') || (startsWithSymbol(text) && !text.includes('"', 1))) return 'double';
-    return resolveScalar(text) !== text || /^0\d*[89]/.test(text) ? 'single' : 'plain';
+    return !readsAsItself(text) || /^0\d*[89]/.test(text) ? 'single' : 'plain';
   }
 }
 
