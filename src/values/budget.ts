@@ -50,11 +50,12 @@ const STEPS_PER_CHECK = 20_000;
 /** What is left of one run's limits. */
 export class Budget {
   fuel: number;
-  /** Bytes that may still be live. See `release`. */
-  allocated = 0;
+  /** Bytes of collections and of texts that may still be live. See `release`. */
+  collections = 0;
+  texts = 0;
   depth = 0;
   memory: number;
-  private steps: number;
+  steps: number;
   private deadline = 0;
 
   constructor(readonly limits: Limits) {
@@ -143,33 +144,45 @@ export function descend(depth: number, size: number): number {
   return depth + 1;
 }
 
-function allocate(bytes: number): void {
-  if ((active.allocated += bytes) > active.memory) exceeded('memory');
+/** Brings the next look at the clock nearer, for work that may or may not depend on `size`. It costs no steps. */
+export function mindTheClock(size: number): void {
+  active.steps += size;
+  spend(size);
+}
+
+function checkMemory(): void {
+  if (active.collections + active.texts > active.memory) exceeded('memory');
+}
+
+export function listBytes(length: number): number {
+  return BYTES_PER_COLLECTION + length * BYTES_PER_ELEMENT;
+}
+
+export function hashBytes(size: number): number {
+  return BYTES_PER_COLLECTION + size * BYTES_PER_ENTRY;
 }
 
 // The `reserve` functions charge for a value before it is built.
 
 export function reserveText(length: number): void {
-  allocate(length * BYTES_PER_CHARACTER);
+  active.texts += length * BYTES_PER_CHARACTER;
+  checkMemory();
 }
 
 export function reserveList(length: number): void {
-  allocate(BYTES_PER_COLLECTION + length * BYTES_PER_ELEMENT);
-  spend(length);
+  active.collections += listBytes(length);
+  checkMemory();
+  mindTheClock(length);
 }
 
 export function reserveEntries(count: number): void {
-  allocate(BYTES_PER_COLLECTION + count * BYTES_PER_ENTRY);
-  spend(count);
+  active.collections += hashBytes(count);
+  checkMemory();
+  mindTheClock(count);
 }
 
 /** Charges for what outlives the call that made it, such as a log line, so that `release` does not give it back. */
 export function retain(characters: number, entries: number): void {
   active.memory -= characters * BYTES_PER_CHARACTER + entries * BYTES_PER_ENTRY;
-  allocate(0);
-}
-
-/** Values are immutable, so when a call returns a number, a boolean or undef, all that it built since `mark` is dead. */
-export function release(budget: Budget, mark: number, result: unknown): void {
-  if (result === null || typeof result === 'boolean' || typeof result === 'number') budget.allocated = mark;
+  checkMemory();
 }

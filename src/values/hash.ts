@@ -161,6 +161,16 @@ export class Hash {
     return merged;
   }
 
+  /** @internal */
+  get isHandedOver(): boolean {
+    return this.handover !== undefined;
+  }
+
+  /** @internal The arrays that this hash holds at the moment, to measure and not to keep. */
+  storage(): readonly List[] {
+    return this.loaded ? [this.loaded.keys, this.loaded.values] : [];
+  }
+
   /** @internal Supplies the table of a hash that has none at the moment. */
   protected load(): HashBuilder {
     const handovers: Handover[] = [];

@@ -5,7 +5,7 @@ import { isList, type List, type Value } from './value.js';
 export function flatten(list: List, levels: number = Infinity): Value[] {
   const flat: Value[] = [];
   const visit = (items: List, depth: number): void => {
-    const inner = descend(depth, 0);
+    const inner = descend(depth, items.length);
     reserveList(items.length);
     for (const item of items) {
       if (isList(item) && depth < levels) visit(item, inner);

@@ -1,5 +1,6 @@
-import { descend, reserveText } from './budget.js';
+import { descend, reserveList, reserveText } from './budget.js';
 import { Hash } from './hash.js';
+import { toInteger } from './numbers.js';
 import { Float, isList, type Value } from './value.js';
 
 /** A Map that takes any value as a key. Keys match exactly: `'a'` is not `'A'`, and `1` is not `1.0`. */
@@ -21,20 +22,39 @@ export class ValueMap<T> {
 export class ValueSet {
   private readonly members = new ValueMap<true>();
 
-  constructor(values: Iterable<Value> = []) {
-    for (const value of values) this.members.set(value, true);
+  constructor(
+    values: Iterable<Value> = [],
+    private readonly keyOf: (value: Value) => Value = (value) => value,
+  ) {
+    for (const value of values) this.members.set(keyOf(value), true);
+  }
+
+  /** A set that matches as `equalsByCase` does, so that `1` is `1.0`. */
+  static byCase(values: Iterable<Value> = []): ValueSet {
+    return new ValueSet(values, (value) => withoutWholeFloats(value, 0));
   }
 
   has(value: Value): boolean {
-    return this.members.get(value) === true;
+    return this.members.get(this.keyOf(value)) === true;
   }
 
   /** Returns whether the value was new. */
   add(value: Value): boolean {
     if (this.has(value)) return false;
-    this.members.set(value, true);
+    this.members.set(this.keyOf(value), true);
     return true;
   }
+}
+
+function withoutWholeFloats(value: Value, depth: number): Value {
+  if (typeof value !== 'object') return value;
+  if (value instanceof Float) return Number.isInteger(value.value) ? toInteger(value.value) : value;
+  if (!isList(value) && !(value instanceof Hash)) return value;
+  const size = isList(value) ? value.length : value.size;
+  const inner = descend(depth, size);
+  reserveList(size);
+  const convert = (item: Value): Value => withoutWholeFloats(item, inner);
+  return isList(value) ? value.map(convert) : value.mapValues(convert);
 }
 
 /** A text that two values share exactly when they are the same hash key. */

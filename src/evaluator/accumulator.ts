@@ -1,0 +1,77 @@
+import type { Expression, Lambda, Node } from '../parser/ast.js';
+import { children } from '../parser/walk.js';
+import { SCOPE_READERS, calledName, someNode } from './unit.js';
+
+// `reduce([]) |$memo, $x| { $memo << $x }` would copy `$memo` at every step. But when the lambda keeps `$memo` nowhere
+// and the longer array is its result, nothing can ever see the shorter one again, so it can grow in place.
+
+/** Built-ins that look at their first argument and keep none of it. */
+const ONLY_READ = new Set(['length', 'size', 'empty', 'member', 'index', 'join']);
+
+/**
+ * The expressions of a `reduce` lambda that append to its first parameter as their last act.
+ * There are none when the parameter might be kept anywhere.
+ */
+export function findAppends(lambda: Lambda): Set<Expression> {
+  const name = lambda.parameters[0].name;
+  const appends = new Set<Expression>();
+  const harmless = new Set<Node>();
+  const isMemo = (node: Node): boolean => node.kind === 'Variable' && node.name === name;
+
+  const markAppend = (node: Expression): boolean => {
+    if (isMemo(node)) harmless.add(node);
+    else if (node.kind === 'Parenthesized') return markAppend(node.expression);
+    else if (node.kind === 'Interpolation' && node.parts.some(isMemo)) appends.add(node);
+    else if (node.kind !== 'Binary' || (node.operator !== '+' && node.operator !== '<<')) return false;
+    // In `$memo + $a + $b`, `$b` runs after the first append, and must not see it.
+    else if ((isMemo(node.left) || !someNode(node.right, isMemo)) && markAppend(node.left)) appends.add(node);
+    else return false;
+    return true;
+  };
+  results(lambda.body).forEach(markAppend);
+
+  const keepsMemo = (node: Node): boolean => {
+    if (isMemo(node)) return !harmless.has(node);
+    if (SCOPE_READERS.has(calledName(node) ?? '')) return true;
+    if (calledName(node) === 'next' && node.kind === 'Call' && !insideInnerLambda.has(node)) {
+      node.arguments.slice(0, 1).forEach(markAppend);
+    }
+    for (const operand of readOperands(node)) harmless.add(operand);
+    return children(node).some(keepsMemo);
+  };
+  const insideInnerLambda = new Set<Node>();
+  someNode(lambda.body, (node) => node.kind === 'Lambda' && someNode(node, (inner) => !insideInnerLambda.add(inner)));
+  return keepsMemo(lambda.body) ? new Set() : appends;
+}
+
+/** The expressions whose value becomes that of `node`. */
+function results(node: Node | null | undefined): Expression[] {
+  switch (node?.kind) {
+    case 'Block':
+      return results(node.statements.at(-1));
+    case 'If':
+      return [...results(node.body), ...results(node.otherwise)];
+    case 'Case':
+      return node.branches.flatMap((branch) => results(branch.body));
+    case 'Selector':
+      return node.branches.flatMap((branch) => results(branch.value));
+    case 'Binary':
+    case 'Variable':
+    case 'Parenthesized':
+    case 'Interpolation':
+      return [node];
+    default:
+      return [];
+  }
+}
+
+/** The operands that a node reads without keeping them. */
+function readOperands(node: Node): readonly Node[] {
+  if (node.kind === 'Access') return [node.target];
+  if (node.kind === 'Interpolation') return node.parts;
+  if (node.kind === 'Binary') return ['in', '==', '!=', '=~', '!~'].includes(node.operator) ? children(node) : [];
+  return node.kind === 'Call' && ONLY_READ.has(calledName(node) ?? '') ? node.arguments.slice(0, 1) : [];
+}
+
+/** The functions that `findAppends` relies on. If a script redefines one, its accumulators are copied as usual. */
+export const TRUSTED_FUNCTIONS: readonly string[] = ['reduce', 'next', ...ONLY_READ];

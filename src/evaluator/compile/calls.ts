@@ -1,0 +1,111 @@
+import { raise } from '../../diagnostics/error.js';
+import type { Location } from '../../diagnostics/source.js';
+import type { Call as CallNode } from '../../parser/ast.js';
+import type { Block } from '../../values/block.js';
+import { asPoppetError, exceeded } from '../../values/budget.js';
+import { RichValue, type List, type Value } from '../../values/value.js';
+import type { Compiler } from '../compiler.js';
+import { VisibleVariables, type Code, type Frame } from '../frame.js';
+import type { Call } from '../function.js';
+import { compileLambda } from '../lambda.js';
+import type { Namespace, PuppetFunction } from '../namespace.js';
+import type { Run } from '../run.js';
+import { ScriptFunction } from '../script-function.js';
+import { Jump, locatedAt } from '../signals.js';
+import { calledName, type LexicalScope } from '../unit.js';
+
+interface CallSite {
+  readonly name: string;
+  readonly location: Location;
+  readonly scope: LexicalScope;
+}
+
+export function compileCall(node: CallNode, compiler: Compiler): Code {
+  // `Integer('1')` is `new(Integer, '1')`.
+  const functionName = calledName(node);
+  const name = functionName ?? 'new';
+  const argumentsCode = compiler.list(functionName ? node.arguments : [node.callee, ...node.arguments]);
+  const lambda = node.lambda && compileLambda(node.lambda, compiler, name);
+  const site: CallSite = { name, location: compiler.at(node), scope: compiler.scope };
+  const isMethod = node.form === 'method';
+
+  let resolvedFor: Namespace | undefined;
+  let callee: PuppetFunction | undefined;
+  const resolve = (namespace: Namespace): PuppetFunction => {
+    try {
+      callee = namespace.requireFunction(name);
+    } catch (thrown) {
+      throw locatedAt(thrown, compiler.at(node.callee));
+    }
+    resolvedFor = namespace;
+    return callee;
+  };
+
+  return (frame) => {
+    const args = argumentsCode(frame);
+    const { run } = frame;
+    if (isMethod && args[0] instanceof RichValue) {
+      const member = readMember(args[0], args, site);
+      if (member !== undefined) return member;
+    }
+    const target = callee && run.namespace === resolvedFor ? callee : resolve(run.namespace);
+    try {
+      if (--run.budget.fuel < 0) run.budget.refuel();
+      if (lambda === null && target instanceof ScriptFunction) return target.apply(args, run);
+      return target.invoke(args, new Invocation(site, frame, lambda ? lambda(frame) : undefined));
+    } catch (thrown) {
+      throw thrown instanceof Jump ? thrown : asPoppetError(thrown).calledFrom(name, site.location);
+    }
+  };
+}
+
+function readMember(receiver: RichValue, args: List, { name, location }: CallSite): Value | undefined {
+  try {
+    return receiver.member?.(name, args.slice(1));
+  } catch (thrown) {
+    throw locatedAt(thrown, location);
+  }
+}
+
+class Invocation implements Call {
+  constructor(
+    private readonly site: CallSite,
+    private readonly frame: Frame,
+    private readonly lambda: Block | undefined,
+  ) {}
+
+  get name(): string {
+    return this.site.name;
+  }
+
+  get location(): Location {
+    return this.site.location;
+  }
+
+  get run(): Run {
+    return this.frame.run;
+  }
+
+  get hasBlock(): boolean {
+    return this.lambda !== undefined;
+  }
+
+  get block(): Block {
+    return this.lambda ?? raise('internal', `${this.name}() reads a lambda that its signature does not require`);
+  }
+
+  variable(name: string): Value | undefined {
+    return new VisibleVariables(this.frame, this.site.scope).lookup(name);
+  }
+
+  invoke(name: string, args: List, block?: Block): Value {
+    const { budget, namespace } = this.run;
+    if (budget.depth >= budget.limits.callDepth) exceeded('callDepth');
+    budget.depth++;
+    try {
+      return namespace.requireFunction(name).invoke(args, new Invocation({ ...this.site, name }, this.frame, block));
+    } finally {
+      budget.depth--;
+    }
+  }
+}

@@ -1,0 +1,136 @@
+import type { ArithmeticOperator, Binary, OrderingOperator, Unary } from '../../parser/ast.js';
+import { reserveList } from '../../values/budget.js';
+import { equals } from '../../values/equality.js';
+import { equalIgnoringCase } from '../../values/text.js';
+import { isList, isTruthy, type Value } from '../../values/value.js';
+import type { Compiler, Operation } from '../compiler.js';
+import type { Code } from '../frame.js';
+import { calculate, negate } from '../operators/arithmetic.js';
+import { elementsOf } from '../operators/collections.js';
+import { isIn, isMatch, isOrdered } from '../operators/comparison.js';
+import { unfold } from './literals.js';
+
+// Each operator has a closure of its own with the everyday case inline, because V8 optimises each function's text once.
+
+export function compileUnary(node: Unary, compiler: Compiler): Code {
+  const operand = compiler.expression(node.operand);
+  if (node.operator === '!') return (frame) => !isTruthy(operand(frame));
+  if (node.operator === '*') return (frame) => unfold(operand(frame));
+  const minus = compiler.located(node, (value, _, { run }) => negate(value, run));
+  return (frame) => {
+    const value = operand(frame);
+    return typeof value === 'number' ? 0 - value : minus(value, null, frame);
+  };
+}
+
+export function compileBinary(node: Binary, compiler: Compiler): Code {
+  const { operator } = node;
+  const left = compiler.expression(node.left);
+  const right = compiler.expression(node.right);
+  switch (operator) {
+    case 'and':
+      return (frame) => isTruthy(left(frame)) && isTruthy(right(frame));
+    case 'or':
+      return (frame) => isTruthy(left(frame)) || isTruthy(right(frame));
+    case '==':
+    case '!=':
+      return equality(operator === '==', left, right, compiler.located(node, equals));
+    case '=~':
+    case '!~': {
+      const matches = compiler.located(node, isMatch);
+      const wanted = operator === '=~';
+      return (frame) => matches(left(frame), right(frame), frame) === wanted;
+    }
+    case 'in': {
+      const contains = compiler.located(node, isIn);
+      return (frame) => contains(left(frame), right(frame), frame);
+    }
+    case '<':
+    case '<=':
+    case '>':
+    case '>=':
+      return ordering(
+        operator,
+        left,
+        right,
+        compiler.located(node, (a, b) => isOrdered(operator, a, b)),
+      );
+    default: {
+      const { accumulator } = compiler;
+      const copying: Operation = (a, b, { run }) => calculate(operator, a, b, run);
+      const general = accumulator?.appends.has(node) ? appending(operator, accumulator.slot, copying) : copying;
+      return arithmetic(operator, left, right, compiler.located(node, general));
+    }
+  }
+}
+
+function equality(wanted: boolean, left: Code, right: Code, general: Operation<boolean>): Code {
+  return (frame) => {
+    const a = left(frame);
+    const b = right(frame);
+    if (typeof a === 'string' && typeof b === 'string') return equalIgnoringCase(a, b) === wanted;
+    if (typeof a === 'number' && typeof b === 'number') return (a === b) === wanted;
+    return general(a, b, frame) === wanted;
+  };
+}
+
+function ordering(operator: OrderingOperator, left: Code, right: Code, general: Operation<boolean>): Code {
+  const [whenLess, whenEqual, whenGreater] = [operator[0] === '<', operator.length === 2, operator[0] === '>'];
+  return (frame) => {
+    const a = left(frame);
+    const b = right(frame);
+    if (typeof a !== 'number' || typeof b !== 'number') return general(a, b, frame);
+    return a < b ? whenLess : a > b ? whenGreater : whenEqual;
+  };
+}
+
+function arithmetic(operator: ArithmeticOperator, left: Code, right: Code, general: Operation): Code {
+  switch (operator) {
+    case '+':
+      return (frame) => {
+        const a = left(frame);
+        const b = right(frame);
+        return typeof a === 'number' && typeof b === 'number' && isSafe(a + b) ? a + b : general(a, b, frame);
+      };
+    case '-':
+      return (frame) => {
+        const a = left(frame);
+        const b = right(frame);
+        return typeof a === 'number' && typeof b === 'number' && isSafe(a - b) ? a - b : general(a, b, frame);
+      };
+    case '*':
+      return (frame) => {
+        const a = left(frame);
+        const b = right(frame);
+        // Adding 0 turns -0 into 0.
+        return typeof a === 'number' && typeof b === 'number' && isSafe(a * b) ? a * b + 0 : general(a, b, frame);
+      };
+    case '/':
+    case '%':
+      return (frame) => {
+        const a = left(frame);
+        const b = right(frame);
+        if (typeof a !== 'number' || typeof b !== 'number' || a < 0 || b <= 0) return general(a, b, frame);
+        return operator === '%' ? a % b : (a - (a % b)) / b;
+      };
+    default:
+      return (frame) => general(left(frame), right(frame), frame);
+  }
+}
+
+function isSafe(whole: number): boolean {
+  return whole <= Number.MAX_SAFE_INTEGER && whole >= Number.MIN_SAFE_INTEGER;
+}
+
+/** `+` or `<<` on a `reduce` accumulator. It copies the first time, and from then on extends its own copy. */
+function appending(operator: ArithmeticOperator, slot: number, copying: Operation): Operation {
+  return (memo, operand, frame) => {
+    const owned = frame.slots[slot];
+    if (!isList(memo) || owned === false) return copying(memo, operand, frame);
+    if (memo !== owned) return (frame.slots[slot] = copying(memo, operand, frame));
+    const added = operator === '<<' ? [operand] : elementsOf(operand);
+    reserveList(added.length);
+    for (const item of added) (memo as Value[]).push(item);
+    return memo;
+  };
+}

@@ -1,0 +1,100 @@
+import { PoppetError, raise } from '../diagnostics/error.js';
+import { assertInstance, type TypeResolver } from '../types/index.js';
+import type { Block } from '../values/block.js';
+import { mindTheClock, reserveList, reserveText } from '../values/budget.js';
+import { describe } from '../values/print.js';
+import { isList, type List, type Value } from '../values/value.js';
+import type { Body, Call, FunctionDeclaration } from './function.js';
+import type { PuppetFunction } from './namespace.js';
+import { Signature, describeArity } from './signature.js';
+
+interface Overload {
+  readonly signature: Signature;
+  readonly body: Body;
+}
+
+/** A function written in TypeScript. It checks the arguments, picks the body, and charges for what comes back. */
+export class DeclaredFunction implements PuppetFunction {
+  private parsed: readonly Overload[] | undefined = undefined;
+
+  constructor(
+    readonly declaration: FunctionDeclaration,
+    private readonly resolver: TypeResolver,
+  ) {}
+
+  /** Parsed on first use, to keep start-up short. */
+  private get overloads(): readonly Overload[] {
+    return (this.parsed ??= Object.entries(this.declaration.signatures).map(([text, body]) => ({
+      signature: new Signature(text, this.resolver),
+      body,
+    })));
+  }
+
+  invoke(args: List, call: Call): Value {
+    const block = call.hasBlock ? call.block : undefined;
+    const { overloads } = this;
+    for (let index = 0; index < overloads.length; index++) {
+      const { signature, body } = overloads[index];
+      if (signature.takes(args.length) && signature.takesBlock(block) && signature.firstMisfit(args) < 0) {
+        return charged(body(args as never, call), args);
+      }
+    }
+    throw this.mismatch(call.name, args, block);
+  }
+
+  private mismatch(name: string, args: List, block: Block | undefined): PoppetError {
+    const signatures = this.overloads.map(({ signature }) => signature);
+    const usage = signatures.map(({ text }) => `\n    ${name}(${text})`).join('');
+    try {
+      return explainMismatch(name, signatures, args, block);
+    } catch (reason) {
+      if (!(reason instanceof PoppetError) || reason.code !== 'type-mismatch') throw reason;
+      return new PoppetError('type-mismatch', `${reason.message}\n  usage:${usage}`, { hint: reason.hint });
+    }
+  }
+}
+
+/** The one place where built-ins pay for ordinary work. Only those that build far more than they get pay ahead. */
+function charged(result: Value, args: List): Value {
+  let isNew = true;
+  for (let index = 0; index < args.length; index++) {
+    const argument = args[index];
+    if (typeof argument === 'string' || isList(argument)) mindTheClock(argument.length);
+    if (argument === result) isNew = false;
+  }
+  if (isNew) {
+    if (typeof result === 'string') reserveText(result.length);
+    else if (isList(result)) reserveList(result.length);
+  }
+  return result;
+}
+
+/** Why none of the signatures takes this many arguments, if none does. */
+export function arityProblem(name: string, signatures: readonly Signature[], count: number): string | undefined {
+  if (signatures.some((signature) => signature.takes(count))) return undefined;
+  const min = Math.min(...signatures.map((signature) => signature.minArguments));
+  const max = Math.max(...signatures.map((signature) => signature.maxArguments));
+  if (count > min && count < max) return `${name}() cannot take ${describeArity(count, count)}`;
+  return `${name}() expects ${describeArity(min, max)}, got ${count}`;
+}
+
+function explainMismatch(name: string, all: readonly Signature[], args: List, block: Block | undefined): never {
+  const wrongCount = arityProblem(name, all, args.length);
+  if (wrongCount) raise('type-mismatch', wrongCount);
+  const counting = all.filter((signature) => signature.takes(args.length));
+  const fitting = counting.filter((signature) => signature.takesBlock(block));
+  if (fitting.length === 0) {
+    if (!block) raise('type-mismatch', `${name}() needs a lambda`);
+    if (!counting.some((signature) => signature.hasBlock)) raise('type-mismatch', `${name}() takes no lambda`);
+    const arity = describeArity(block.minArguments, block.maxArguments);
+    raise('type-mismatch', `${name}() cannot call a lambda that takes ${arity}`);
+  }
+  // The signatures that got furthest are the ones that the caller most likely meant.
+  const index = Math.max(...fitting.map((signature) => signature.firstMisfit(args)));
+  const [nearest, ...others] = fitting.filter((signature) => signature.firstMisfit(args) === index);
+  const parameter = nearest.parameterAt(index);
+  if (others.every((other) => other.parameterAt(index).type.equals(parameter.type))) {
+    assertInstance(parameter.type, args[index], `${name}() parameter $${parameter.name}`);
+  }
+  return raise('type-mismatch', `${name}() cannot take ${describe(args[index])} as argument ${index + 1}`);
+}

@@ -1,0 +1,102 @@
+import { raise } from '../diagnostics/error.js';
+import type { Location, Source } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { FunctionDefinition, Program, TypeAlias } from '../parser/ast.js';
+import { builtinType, builtinTypeNames, defineAlias, type Type, type TypeResolver } from '../types/index.js';
+import type { List, Value } from '../values/value.js';
+import type { Call } from './function.js';
+import { ScriptFunction } from './script-function.js';
+
+export interface PuppetFunction {
+  invoke(args: List, call: Call): Value;
+}
+
+/** The functions and types that an engine offers its scripts. Names come in lower case, without a leading `::`. */
+export interface Library {
+  findFunction(name: string): PuppetFunction | undefined;
+  findType(name: string): Type | undefined;
+  functionNames(): Iterable<string>;
+  typeNames(): Iterable<string>;
+}
+
+/** A definition, and the text that it is written in. */
+export interface Defined<T> {
+  readonly node: T;
+  readonly source: Source;
+}
+
+export function canonicalName(name: string): string {
+  return (name.startsWith('::') ? name.slice(2) : name).toLowerCase();
+}
+
+/** What names mean to one script: its own definitions first, then the library's. */
+export class Namespace implements TypeResolver {
+  private readonly functions = new Map<string, ScriptFunction>();
+  private readonly aliases = new Map<string, Defined<TypeAlias> & { readonly type: Type }>();
+
+  constructor(private readonly library: Library) {}
+
+  /** Definitions hold from the start of a script, wherever they stand in it. */
+  defineAll(program: Program, source: Source): void {
+    for (const node of program.body.statements) {
+      if (node.kind === 'FunctionDefinition') this.defineFunction({ node, source });
+      else if (node.kind === 'TypeAlias') this.defineAlias({ node, source });
+    }
+  }
+
+  findFunction(name: string): PuppetFunction | undefined {
+    const key = canonicalName(name);
+    return this.functions.get(key) ?? this.library.findFunction(key);
+  }
+
+  requireFunction(name: string): PuppetFunction {
+    return (
+      this.findFunction(name) ??
+      raise('unknown-function', `unknown function '${name}'`, { hint: didYouMean(name, this.functionNames()) })
+    );
+  }
+
+  redefinesAny(functionNames: readonly string[]): boolean {
+    return this.functions.size > 0 && functionNames.some((name) => this.functions.has(name));
+  }
+
+  functionNames(): string[] {
+    return [...this.functions.keys(), ...this.library.functionNames()];
+  }
+
+  resolveType(name: string): Type | undefined {
+    const key = canonicalName(name);
+    return builtinType(key) ?? this.aliases.get(key)?.type ?? this.library.findType(key);
+  }
+
+  typeNames(): string[] {
+    const aliases = Array.from(this.aliases.values(), ({ node }) => node.name);
+    return [...aliases, ...builtinTypeNames(), ...this.library.typeNames()];
+  }
+
+  private defineFunction(definition: Defined<FunctionDefinition>): void {
+    const key = canonicalName(definition.node.name);
+    const earlier = this.functions.get(key);
+    if (earlier) redefined('function', definition, earlier.definition);
+    this.functions.set(key, new ScriptFunction(definition));
+  }
+
+  private defineAlias(definition: Defined<TypeAlias>): void {
+    const { node, source } = definition;
+    const key = canonicalName(node.name);
+    const earlier = this.aliases.get(key);
+    if (earlier) redefined('type', definition, earlier);
+    if (builtinType(key)) raise('evaluation', `'${node.name}' is a built-in type`, { at: source.at(node) });
+    this.aliases.set(key, { node, source, type: defineAlias(node.name, node.value, source, this) });
+  }
+}
+
+type Named = Defined<FunctionDefinition | TypeAlias>;
+
+function redefined(what: string, later: Named, earlier: Named): never {
+  const place = ({ node, source }: Named): Location => source.at(node);
+  return raise('evaluation', `${what} '${later.node.name}' is already defined`, {
+    at: place(later),
+    related: { message: 'the first definition is here', at: place(earlier) },
+  });
+}

@@ -1,0 +1,167 @@
+import { raise } from '../diagnostics/error.js';
+import { Budget, retain, type Limits } from '../values/budget.js';
+import { fromJavaScript } from '../values/from-javascript.js';
+import { Hash } from '../values/hash.js';
+import type { Value } from '../values/value.js';
+import { Frame, type Variables } from './frame.js';
+import type { Host } from './host.js';
+import type { Namespace } from './namespace.js';
+import type { Unit } from './unit.js';
+
+export type LogLevel = 'debug' | 'info' | 'notice' | 'warning' | 'err' | 'alert' | 'emerg' | 'crit';
+
+export interface LogEntry {
+  readonly level: LogLevel;
+  readonly message: string;
+}
+
+/** What an engine gives all of its runs. */
+export interface Settings {
+  readonly host: Host;
+  readonly limits: Limits;
+  readonly strict: boolean;
+  readonly onLog: ((entry: LogEntry) => void) | undefined;
+}
+
+/** Named JavaScript values: a plain object or a Map. */
+export type Bindings = object;
+
+export interface RunInput {
+  readonly variables?: Bindings | undefined;
+  /** They become `$facts`, and a top-scope variable each. */
+  readonly facts?: Bindings | undefined;
+  /** It becomes `$trusted['certname']`. */
+  readonly node?: string | undefined;
+}
+
+const DEFAULT_NODE = 'localhost';
+
+/** The variables that Puppet sets in top scope. */
+const BUILT_IN_VARIABLES = new Map<string, (run: Run) => Value>([
+  ['facts', (run) => run.facts],
+  ['trusted', (run) => trustedFacts(run.node)],
+  ['server_facts', () => Hash.EMPTY],
+  ['environment', () => 'production'],
+  ['name', () => 'main'],
+  ['title', () => 'main'],
+  ['module_name', () => ''],
+]);
+
+function trustedFacts(certname: string): Hash {
+  const [hostname, ...domain] = certname.split('.');
+  return Hash.ofDistinct(
+    ['authenticated', 'certname', 'extensions', 'hostname', 'domain', 'external'],
+    ['local', certname, Hash.EMPTY, hostname, domain.length > 0 ? domain.join('.') : null, Hash.EMPTY],
+  );
+}
+
+/** All the state of one run of a script. Most of it is made on first use, so that a small rule costs little. */
+export class Run implements Variables {
+  readonly budget: Budget;
+  /** Top scope. */
+  readonly top: Frame;
+  private logEntries: LogEntry[] | undefined = undefined;
+  private remembered: Map<unknown, unknown> | undefined = undefined;
+
+  constructor(
+    readonly settings: Settings,
+    readonly namespace: Namespace,
+    unit: Unit,
+    private readonly variables: Bindings | undefined,
+    readonly input: RunInput | undefined,
+  ) {
+    this.budget = new Budget(settings.limits);
+    this.top = new Frame(this, unit, this);
+  }
+
+  get logs(): LogEntry[] {
+    return (this.logEntries ??= []);
+  }
+
+  get node(): string {
+    return this.input?.node ?? DEFAULT_NODE;
+  }
+
+  get facts(): Hash {
+    return this.state(readFacts);
+  }
+
+  log(level: LogLevel, message: string): void {
+    retain(message.length, 1);
+    const entry = { level, message };
+    this.logs.push(entry);
+    const { onLog } = this.settings;
+    if (onLog) this.budget.offTheClock(() => onLog(entry));
+  }
+
+  warnOnce(message: string): void {
+    const given = this.state(givenWarnings);
+    if (given.has(message)) return;
+    given.add(message);
+    this.log('warning', message);
+  }
+
+  /** A layer's state for this run, made by `create` the first time that it is asked for. */
+  state<T>(create: (run: Run) => T): T {
+    const remembered = (this.remembered ??= new Map());
+    if (!remembered.has(create)) remembered.set(create, create(this));
+    return remembered.get(create) as T;
+  }
+
+  /** A top-scope variable that the script did not assign: the host's, Puppet's own, or a fact. */
+  lookup(name: string): Value | undefined {
+    const known = this.state(knownGlobals);
+    let value = known.get(name);
+    if (value === undefined) {
+      value = this.readGlobal(name, `$${name}`);
+      if (value !== undefined) known.set(name, value);
+    }
+    return value;
+  }
+
+  /** `lookup` for a caller that keeps the answer itself. */
+  readGlobal(name: string, label: string): Value | undefined {
+    const { variables } = this;
+    if (variables !== undefined) {
+      if (Object.hasOwn(variables, name)) return fromJavaScript((variables as Record<string, unknown>)[name], label);
+      if (variables instanceof Hash && variables.has(name)) return variables.get(name);
+      if (variables instanceof Map && variables.has(name)) return fromJavaScript(variables.get(name), label);
+    }
+    const builtIn = BUILT_IN_VARIABLES.get(name);
+    if (builtIn) return builtIn(this);
+    return this.input?.facts && this.facts.get(name);
+  }
+
+  /** Where a top-scope variable that the script did not assign comes from, in words. */
+  originOf(name: string): string | undefined {
+    if (this.variables && binds(this.variables, name)) return 'the host has set it';
+    if (BUILT_IN_VARIABLES.has(name)) return 'Puppet sets it in top scope';
+    return this.input?.facts && this.facts.has(name) ? 'it is a fact' : undefined;
+  }
+
+  names(): string[] {
+    return [...namesIn(this.variables), ...BUILT_IN_VARIABLES.keys(), ...namesIn(this.input?.facts)];
+  }
+}
+
+function givenWarnings(): Set<string> {
+  return new Set();
+}
+
+function knownGlobals(): Map<string, Value> {
+  return new Map();
+}
+
+function readFacts(run: Run): Hash {
+  const facts = fromJavaScript(run.input?.facts ?? {}, '$facts');
+  return facts instanceof Hash ? facts : raise('input', 'the facts must be a plain object or a Map');
+}
+
+function binds(bindings: Bindings, name: string): boolean {
+  return bindings instanceof Map || bindings instanceof Hash ? bindings.has(name) : Object.hasOwn(bindings, name);
+}
+
+function namesIn(bindings: Bindings = {}): string[] {
+  if (bindings instanceof Hash) return bindings.keys.map(String);
+  return bindings instanceof Map ? Array.from(bindings.keys(), String) : Object.keys(bindings);
+}

@@ -1,0 +1,73 @@
+import { raise } from '../diagnostics/error.js';
+import type { FunctionDefinition } from '../parser/ast.js';
+import { assertInstance, type Type } from '../types/index.js';
+import { exceeded } from '../values/budget.js';
+import { release } from '../values/release.js';
+import type { List, Value } from '../values/value.js';
+import { Compiler } from './compiler.js';
+import { Frame, type Code } from './frame.js';
+import type { Call } from './function.js';
+import type { Defined, PuppetFunction } from './namespace.js';
+import { PositionalParameters, compileParameter, compileType } from './parameters.js';
+import type { Run } from './run.js';
+import { Jump } from './signals.js';
+import { Unit } from './unit.js';
+
+interface FunctionCode {
+  readonly unit: Unit;
+  readonly parameters: PositionalParameters;
+  readonly returnType: Code<Type> | undefined;
+  readonly body: Code;
+}
+
+/** A function written in Puppet. Its body is compiled when it is first called. */
+export class ScriptFunction implements PuppetFunction {
+  private code: FunctionCode | undefined = undefined;
+
+  constructor(readonly definition: Defined<FunctionDefinition>) {}
+
+  invoke(args: List, call: Call): Value {
+    if (call.hasBlock) raise('type-mismatch', `${call.name}() takes no lambda`);
+    return this.apply(args, call.run);
+  }
+
+  apply(args: List, run: Run): Value {
+    const { unit, parameters, returnType, body } = (this.code ??= this.compile());
+    if (args.length > parameters.maxArguments) parameters.wrongCount(args.length);
+    const { budget } = run;
+    const { collections, texts } = budget;
+    if (budget.depth >= budget.limits.callDepth) exceeded('callDepth');
+    const frame = new Frame(run, unit, run.top);
+    let result: Value;
+    budget.depth++;
+    try {
+      parameters.bind(args, frame);
+      result = body(frame);
+    } catch (thrown) {
+      if (!(thrown instanceof Jump) || thrown.kind === 'break') throw thrown;
+      // Puppet does not check what `return()` gives against the return type.
+      if (thrown.kind === 'return') return thrown.value;
+      result = thrown.value;
+    } finally {
+      budget.depth--;
+    }
+    const type = returnType?.(frame);
+    if (type && !type.isInstance(result)) assertInstance(type, result, `the result of ${this.definition.node.name}()`);
+    release(budget, collections, texts, result);
+    return result;
+  }
+
+  private compile(): FunctionCode {
+    const { node, source } = this.definition;
+    const names = node.parameters.map(({ name }) => name);
+    const unit = new Unit(source, false, names, [...node.parameters, node.body]);
+    const compiler = new Compiler(unit.root);
+    const parameters = node.parameters.map((parameter) => compileParameter(parameter, compiler, compiler));
+    return {
+      unit,
+      parameters: new PositionalParameters(parameters, 0, `${node.name}()`),
+      returnType: compileType(node.returnType, compiler),
+      body: compiler.block(node.body),
+    };
+  }
+}

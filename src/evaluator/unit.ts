@@ -1,0 +1,105 @@
+import type { Source } from '../diagnostics/source.js';
+import type { Expression, Node } from '../parser/ast.js';
+import { children } from '../parser/walk.js';
+
+/** Functions that read the caller's variables by name, which no analysis of the text can follow. */
+export const SCOPE_READERS: ReadonlySet<string> = new Set(['getvar', 'defined', 'inline_epp', 'pry', 'call']);
+
+const DEFINITIONS: ReadonlySet<Node['kind']> = new Set([
+  'FunctionDefinition',
+  'TypeAlias',
+  'ClassDefinition',
+  'DefineDefinition',
+  'NodeDefinition',
+]);
+
+export function isMatchVariable(name: string): boolean {
+  return /^\d+$/.test(name);
+}
+
+/** The name of the function that a node calls, if it is such a call. */
+export function calledName(node: Node): string | undefined {
+  return node.kind === 'Call' && node.callee.kind === 'BareWord' ? node.callee.value : undefined;
+}
+
+/** Whether `test` holds for a node or for any inside it. Definitions have frames of their own, and are not entered. */
+export function someNode(node: Node, test: (node: Node) => boolean): boolean {
+  return test(node) || (!DEFINITIONS.has(node.kind) && children(node).some((child) => someNode(child, test)));
+}
+
+/**
+ * The layout of one frame: a program, function, class or template. A lambda cannot outlive the call that it is given
+ * to, so its variables have slots in the frame around it.
+ */
+export class Unit {
+  slotCount = 0;
+  readonly root: LexicalScope;
+  /** Whether anything can read `$1`. If not, matches record nothing. */
+  readonly readsMatches: boolean;
+  private readonly inputSlots = new Map<string, number>();
+
+  /** `code` is all that runs in the frame. `parameters` take its first slots, in order. */
+  constructor(
+    readonly source: Source,
+    readonly isTopScope: boolean,
+    parameters: readonly string[],
+    code: readonly Node[],
+  ) {
+    this.root = new LexicalScope(this, undefined, parameters, code);
+    this.readsMatches = code.some((part) => someNode(part, mayReadMatch));
+  }
+
+  /** The slot in which top scope keeps a variable that comes from the host. */
+  inputSlot(name: string): number {
+    const slot = this.inputSlots.get(name) ?? this.slotCount++;
+    this.inputSlots.set(name, slot);
+    return slot;
+  }
+}
+
+function mayReadMatch(node: Node): boolean {
+  return node.kind === 'Variable' ? isMatchVariable(node.name) : SCOPE_READERS.has(calledName(node) ?? '');
+}
+
+/** The variables of one body or lambda. Its slots are consecutive: the parameters, then what the body assigns. */
+export class LexicalScope {
+  readonly slots = new Map<string, number>();
+  readonly firstSlot: number;
+  readonly firstLocal: number;
+  readonly endSlot: number;
+
+  constructor(
+    readonly unit: Unit,
+    readonly parent: LexicalScope | undefined,
+    parameters: readonly string[],
+    code: readonly Node[],
+  ) {
+    this.firstSlot = unit.slotCount;
+    for (const name of parameters) this.slots.set(name, unit.slotCount++);
+    this.firstLocal = unit.slotCount;
+    for (const node of code) this.declareAssigned(node);
+    this.endSlot = unit.slotCount;
+  }
+
+  isParameter(name: string): boolean {
+    return (this.slots.get(name) ?? Infinity) < this.firstLocal;
+  }
+
+  /** This scope and those around it, innermost first. */
+  chain(): LexicalScope[] {
+    return this.parent ? [this, ...this.parent.chain()] : [this];
+  }
+
+  private declareAssigned(node: Node): void {
+    if (node.kind === 'Lambda' || DEFINITIONS.has(node.kind)) return;
+    if (node.kind === 'Assignment') this.declare(node.target);
+    for (const child of children(node)) this.declareAssigned(child);
+  }
+
+  private declare(target: Expression): void {
+    if (target.kind === 'Array') target.elements.forEach((element) => this.declare(element));
+    else if (target.kind === 'Variable' && !this.slots.has(target.name)) {
+      this.slots.set(target.name, this.unit.slotCount++);
+    }
+  }
+}
