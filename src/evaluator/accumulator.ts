@@ -1,5 +1,5 @@
 import type { Expression, Lambda, Node } from '../parser/ast.js';
-import { children } from '../parser/walk.js';
+import { children, walk } from '../parser/walk.js';
 import { SCOPE_READERS, calledName, someNode } from './unit.js';
 
 // `reduce([]) |$memo, $x| { $memo << $x }` would copy `$memo` at every step. But when the lambda keeps `$memo` nowhere
@@ -29,19 +29,17 @@ export function findAppends(lambda: Lambda): Set<Expression> {
     return true;
   };
   results(lambda.body).forEach(markAppend);
+  // `next($memo << $x)` is a last act too, unless it belongs to an inner lambda.
+  walk(lambda.body, (node) => {
+    if (node.kind === 'Call' && calledName(node) === 'next') node.arguments.slice(0, 1).forEach(markAppend);
+    return node.kind !== 'Lambda';
+  });
 
-  const keepsMemo = (node: Node): boolean => {
-    if (isMemo(node)) return !harmless.has(node);
-    if (SCOPE_READERS.has(calledName(node) ?? '')) return true;
-    if (calledName(node) === 'next' && node.kind === 'Call' && !insideInnerLambda.has(node)) {
-      node.arguments.slice(0, 1).forEach(markAppend);
-    }
+  const mayKeepMemo = someNode(lambda.body, (node) => {
     for (const operand of readOperands(node)) harmless.add(operand);
-    return children(node).some(keepsMemo);
-  };
-  const insideInnerLambda = new Set<Node>();
-  someNode(lambda.body, (node) => node.kind === 'Lambda' && someNode(node, (inner) => !insideInnerLambda.add(inner)));
-  return keepsMemo(lambda.body) ? new Set() : appends;
+    return isMemo(node) ? !harmless.has(node) : SCOPE_READERS.has(calledName(node) ?? '');
+  });
+  return mayKeepMemo ? new Set() : appends;
 }
 
 /** The expressions whose value becomes that of `node`. */

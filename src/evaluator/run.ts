@@ -122,11 +122,7 @@ export class Run implements Variables {
   /** `lookup` for a caller that keeps the answer itself. */
   readGlobal(name: string, label: string): Value | undefined {
     const { variables } = this;
-    if (variables !== undefined) {
-      if (Object.hasOwn(variables, name)) return fromJavaScript((variables as Record<string, unknown>)[name], label);
-      if (variables instanceof Hash && variables.has(name)) return variables.get(name);
-      if (variables instanceof Map && variables.has(name)) return fromJavaScript(variables.get(name), label);
-    }
+    if (variables !== undefined && binds(variables, name)) return fromJavaScript(boundTo(variables, name), label);
     const builtIn = BUILT_IN_VARIABLES.get(name);
     if (builtIn) return builtIn(this);
     return this.input?.facts && this.facts.get(name);
@@ -159,6 +155,11 @@ function readFacts(run: Run): Hash {
 
 function binds(bindings: Bindings, name: string): boolean {
   return bindings instanceof Map || bindings instanceof Hash ? bindings.has(name) : Object.hasOwn(bindings, name);
+}
+
+function boundTo(bindings: Bindings, name: string): unknown {
+  if (bindings instanceof Map || bindings instanceof Hash) return bindings.get(name);
+  return (bindings as Record<string, unknown>)[name];
 }
 
 function namesIn(bindings: Bindings = {}): string[] {

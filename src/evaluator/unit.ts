@@ -1,6 +1,6 @@
 import type { Source } from '../diagnostics/source.js';
 import type { Expression, Node } from '../parser/ast.js';
-import { children } from '../parser/walk.js';
+import { walk } from '../parser/walk.js';
 
 /** Functions that read the caller's variables by name, which no analysis of the text can follow. */
 export const SCOPE_READERS: ReadonlySet<string> = new Set(['getvar', 'defined', 'inline_epp', 'pry', 'call']);
@@ -23,8 +23,10 @@ export function calledName(node: Node): string | undefined {
 }
 
 /** Whether `test` holds for a node or for any inside it. Definitions have frames of their own, and are not entered. */
-export function someNode(node: Node, test: (node: Node) => boolean): boolean {
-  return test(node) || (!DEFINITIONS.has(node.kind) && children(node).some((child) => someNode(child, test)));
+export function someNode(root: Node, test: (node: Node) => boolean): boolean {
+  let found = false;
+  walk(root, (node) => !(found ||= test(node)) && !DEFINITIONS.has(node.kind));
+  return found;
 }
 
 /**
@@ -77,7 +79,12 @@ export class LexicalScope {
     this.firstSlot = unit.slotCount;
     for (const name of parameters) this.slots.set(name, unit.slotCount++);
     this.firstLocal = unit.slotCount;
-    for (const node of code) this.declareAssigned(node);
+    for (const part of code) {
+      walk(part, (node) => {
+        if (node.kind === 'Assignment') this.declare(node.target);
+        return node.kind !== 'Lambda' && !DEFINITIONS.has(node.kind);
+      });
+    }
     this.endSlot = unit.slotCount;
   }
 
@@ -88,12 +95,6 @@ export class LexicalScope {
   /** This scope and those around it, innermost first. */
   chain(): LexicalScope[] {
     return this.parent ? [this, ...this.parent.chain()] : [this];
-  }
-
-  private declareAssigned(node: Node): void {
-    if (node.kind === 'Lambda' || DEFINITIONS.has(node.kind)) return;
-    if (node.kind === 'Assignment') this.declare(node.target);
-    for (const child of children(node)) this.declareAssigned(child);
   }
 
   private declare(target: Expression): void {

@@ -1,4 +1,6 @@
+import { raise } from '../../diagnostics/error.js';
 import type { Expression, HashLiteral, Heredoc, Interpolation, RegexpLiteral, TypeName } from '../../parser/ast.js';
+import { heredocProblem } from '../../parser/index.js';
 import { ValueIterator, requireType } from '../../types/index.js';
 import { reserveList, reserveText } from '../../values/budget.js';
 import { Hash, HashBuilder } from '../../values/hash.js';
@@ -101,7 +103,15 @@ export function compileInterpolation(node: Interpolation, compiler: Compiler): C
 }
 
 export function compileHeredoc(node: Heredoc, compiler: Compiler): Code {
-  return compiler.expression(node.text);
+  const code = compiler.expression(node.text);
+  const { syntax } = node;
+  // The static checks have seen literal text already.
+  if (syntax === null || node.text.kind === 'String') return code;
+  return (frame) => {
+    const text = toText(code(frame));
+    const problem = heredocProblem(syntax, text);
+    return problem === undefined ? text : raise('evaluation', problem, { at: compiler.at(node) });
+  };
 }
 
 export function compileRegexp(node: RegexpLiteral, compiler: Compiler): Code {

@@ -1,0 +1,35 @@
+// Bundles the package into dist/. With --no-types it skips the declarations, which take most of the time.
+import { execFileSync } from 'node:child_process';
+import { readFileSync, rmSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { build } from 'esbuild';
+
+const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
+const common = {
+  bundle: true,
+  target: 'es2022',
+  mainFields: ['module', 'main'],
+  define: { POPPET_VERSION: JSON.stringify(version) },
+  logLevel: 'warning',
+};
+
+rmSync('dist', { recursive: true, force: true });
+await Promise.all([
+  // The entries share chunks, so that there is one PoppetError class among them.
+  build({
+    ...common,
+    entryPoints: { index: 'src/index.ts', node: 'src/node/index.ts' },
+    outdir: 'dist',
+    format: 'esm',
+    platform: 'neutral',
+    external: ['node:*'],
+    splitting: true,
+  }),
+  // One CommonJS file starts fastest.
+  build({ ...common, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.cjs', format: 'cjs', platform: 'node' }),
+]);
+
+if (!process.argv.includes('--no-types')) {
+  const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
+  execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
+}

@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import type { PoppetError } from '../diagnostics/error.js';
+import { counted } from '../diagnostics/wording.js';
+import { checkSyntax } from '../parser/index.js';
+import { asPoppetError } from '../values/budget.js';
+import { readSource } from './input.js';
+import { printError } from './terminal.js';
+
+function errorsIn(file: string): PoppetError[] {
+  try {
+    return checkSyntax(readSource(file), file.endsWith('.epp') ? 'template' : 'program');
+  } catch (thrown) {
+    return [asPoppetError(thrown)];
+  }
+}
+
+function check(files: readonly string[]): void {
+  const faults = files.map(errorsIn).filter((errors) => errors.length > 0);
+  if (faults.length === 0) return;
+  faults.flat().forEach(printError);
+  process.stderr.write(`${counted(faults.flat().length, 'error')} in ${faults.length} of ${counted(files.length, 'file')}\n`);
+  process.exitCode = 1;
+}
+
+export function addCheckCommand(program: Command): void {
+  program
+    .command('check')
+    .description("parse and check files without running them, and report every file's errors")
+    .argument('<files...>', 'scripts, or - for standard input')
+    .action(check);
+}

@@ -1,0 +1,30 @@
+import { readFileSync } from 'node:fs';
+import { raise } from '../diagnostics/error.js';
+import type { Source } from '../diagnostics/source.js';
+import { readData } from '../formats/data.js';
+import { decodeText } from '../formats/decode.js';
+import { localFiles, reading } from '../node/files.js';
+import { Hash } from '../values/hash.js';
+import { describe } from '../values/print.js';
+
+const STANDARD_INPUT = '<stdin>';
+
+/** The text of a file, or of standard input for `-`. */
+export function readSource(path: string): Source {
+  if (path !== '-') return decodeText(localFiles.read(path), path);
+  return decodeText(
+    reading(STANDARD_INPUT, () => readFileSync(0)),
+    STANDARD_INPUT,
+  );
+}
+
+/** A JSON or YAML file whose top-level keys are names. */
+export function readNamedValues(path: string): Hash {
+  const source = readSource(path);
+  if (source.text.trim() === '') raise('input', `${source.name} is empty`, { hint: 'write {} for no values' });
+  const data = readData(source);
+  if (data instanceof Hash) return data;
+  return raise('input', `${source.name} must hold names and their values, but holds ${describe(data)}`, {
+    at: source.at({ start: 0, end: 0 }),
+  });
+}

@@ -1,0 +1,49 @@
+import { InvalidArgumentError, Option, type Command } from 'commander';
+import { createEngine, type Engine } from '../engine/engine.js';
+import type { RunInput } from '../evaluator/run.js';
+import { nodeHost } from '../node/host.js';
+import { DEFAULT_LIMITS, guarded } from '../values/budget.js';
+import { Hash } from '../values/hash.js';
+import { readNamedValues } from './input.js';
+import { printLog } from './terminal.js';
+
+/** The flags of every command that runs code. */
+export interface RunFlags {
+  readonly vars?: readonly string[];
+  readonly var?: readonly (readonly [string, string])[];
+  readonly facts?: string;
+  readonly strict: boolean;
+}
+
+function addAssignment(text: string, earlier: RunFlags['var'] = []): RunFlags['var'] {
+  const match = /^\$?([a-z_]\w*)=(.*)$/s.exec(text);
+  if (!match) throw new InvalidArgumentError('Write name=value, with a name that starts with a lower-case letter.');
+  return [...earlier, [match[1], match[2]]];
+}
+
+function addText(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, text];
+}
+
+export function withRunFlags(command: Command): Command {
+  return command
+    .option('--vars <file>', 'a JSON or YAML file whose top-level keys become variables (repeatable)', addText)
+    .option('--var <name=value>', 'a String variable, which wins over --vars (repeatable)', addAssignment)
+    .option('--facts <file>', 'a JSON or YAML file of facts')
+    .option('--no-strict', "let an unknown variable be undef, and '1' + 1 be 2");
+}
+
+export function formatOption(formats: readonly string[]): Option {
+  return new Option('--format <format>', 'how to print the result').choices(formats).default(formats[0]);
+}
+
+export function engineFor({ strict }: RunFlags): Engine {
+  return createEngine({ host: nodeHost(), strict, onLog: printLog });
+}
+
+export function inputFor(flags: RunFlags): RunInput {
+  return guarded(DEFAULT_LIMITS, () => ({
+    variables: [...(flags.vars ?? []).map(readNamedValues), Hash.from(flags.var ?? [])].reduce((a, b) => a.merge(b)),
+    facts: flags.facts === undefined ? undefined : readNamedValues(flags.facts),
+  }));
+}

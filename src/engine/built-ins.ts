@@ -1,0 +1,28 @@
+import { DeclaredFunction } from '../evaluator/declared-function.js';
+import type { Library } from '../evaluator/namespace.js';
+import { LIBRARIES } from '../functions/index.js';
+import { builtinType, builtinTypeNames, type TypeResolver } from '../types/index.js';
+
+const signatureTypes: TypeResolver = { resolveType: builtinType, typeNames: builtinTypeNames };
+
+let functions: Map<string, DeclaredFunction> | undefined;
+
+/** Built once, and shared by all engines. */
+function builtInFunctions(): ReadonlyMap<string, DeclaredFunction> {
+  if (functions) return functions;
+  functions = new Map();
+  for (const declaration of Object.values(LIBRARIES).flatMap((topics) => Object.values(topics).flat())) {
+    const declared = new DeclaredFunction(declaration, signatureTypes);
+    for (const name of [declaration.name, ...(declaration.aliases ?? [])]) {
+      if (!functions.has(name)) functions.set(name, declared);
+    }
+  }
+  return functions;
+}
+
+export const builtIns: Library = {
+  findFunction: (name) => builtInFunctions().get(name),
+  functionNames: () => builtInFunctions().keys(),
+  findType: () => undefined,
+  typeNames: () => [],
+};

@@ -1,0 +1,50 @@
+import type { Location, Source } from '../diagnostics/source.js';
+import type { Program } from '../parser/ast.js';
+import { activate } from '../values/budget.js';
+import type { Value } from '../values/value.js';
+import { Compiler } from './compiler.js';
+import type { Code } from './frame.js';
+import { Namespace, type Library } from './namespace.js';
+import { Run, type Bindings, type RunInput, type Settings } from './run.js';
+import { uncaught } from './signals.js';
+import { Unit } from './unit.js';
+
+/** A program as closures, ready to be run any number of times. */
+export class CompiledProgram {
+  private readonly unit: Unit;
+  private readonly code: Code;
+  /** Where an error is reported that no expression has claimed. */
+  private readonly lastStatement: Location;
+  private namespace: Namespace | undefined = undefined;
+
+  constructor(
+    private readonly program: Program,
+    private readonly source: Source,
+    private readonly settings: Settings,
+    private readonly library: Library,
+  ) {
+    this.unit = new Unit(source, true, [], [program.body]);
+    this.code = new Compiler(this.unit.root).block(program.body);
+    this.lastStatement = source.at(program.body.statements.at(-1) ?? program);
+  }
+
+  /** Runs the program, then `finish`, under one budget. Whatever goes wrong comes out as a PoppetError. */
+  run<T>(variables: Bindings | undefined, input: RunInput | undefined, finish: (value: Value, run: Run) => T): T {
+    const run = new Run(this.settings, this.namespace ?? this.define(), this.unit, variables, input);
+    const previous = activate(run.budget);
+    try {
+      return finish(this.code(run.top), run);
+    } catch (thrown) {
+      throw uncaught(thrown, this.lastStatement);
+    } finally {
+      activate(previous);
+    }
+  }
+
+  /** Puppet reports a name that is defined twice when the program runs, not when it is parsed. */
+  private define(): Namespace {
+    const namespace = new Namespace(this.library);
+    namespace.defineAll(this.program, this.source);
+    return (this.namespace = namespace);
+  }
+}
