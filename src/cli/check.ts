@@ -18,7 +18,9 @@ function check(files: readonly string[]): void {
   const faults = files.map(errorsIn).filter((errors) => errors.length > 0);
   if (faults.length === 0) return;
   faults.flat().forEach(printError);
-  process.stderr.write(`${counted(faults.flat().length, 'error')} in ${faults.length} of ${counted(files.length, 'file')}\n`);
+  process.stderr.write(
+    `${counted(faults.flat().length, 'error')} in ${faults.length} of ${counted(files.length, 'file')}\n`,
+  );
   process.exitCode = 1;
 }
 

@@ -24,9 +24,7 @@ export function compileLambda(node: Lambda, outer: Compiler, calleeName: string)
   const scope = new LexicalScope(outer.unit, outer.scope, names, [...node.parameters, node.body]);
   const isPlain = node.parameters.every(({ type, defaultValue, rest }) => !type && !defaultValue && !rest);
   const accumulates = calleeName === 'reduce' && names.length === 2 && !node.parameters[0].rest;
-  const accumulator = accumulates
-    ? { appends: findAppends(node), slot: outer.unit.slotCount++ }
-    : undefined;
+  const accumulator = accumulates ? { appends: findAppends(node), slot: outer.unit.slotCount++ } : undefined;
   const compiler = new Compiler(scope, accumulator);
   const parameters = node.parameters.map((parameter) => compileParameter(parameter, compiler, outer));
   const code: LambdaCode = {

@@ -29,7 +29,7 @@ export class Signature {
     readonly text: string,
     resolver: TypeResolver,
   ) {
-    for (let at = 0; at < text.length; ) {
+    for (let at = 0; at < text.length;) {
       PARAMETER.lastIndex = at;
       const [whole, typeText, sigil, name, optional] = PARAMETER.exec(text) ?? this.invalid('expected Type $name');
       at += whole.length;

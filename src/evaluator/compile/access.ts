@@ -32,7 +32,8 @@ export function compileAccess(node: Access, compiler: Compiler): Code {
   return (frame) => {
     const value = target(frame);
     const key = code(frame);
-    if (typeof key === 'number' && isList(value)) return key >= 0 && key < value.length ? value[key] : (value.at(key) ?? null);
+    if (typeof key === 'number' && isList(value))
+      return key >= 0 && key < value.length ? value[key] : (value.at(key) ?? null);
     return value instanceof Hash ? (value.get(key) ?? null) : general(value, [key], frame);
   };
 }

@@ -40,7 +40,10 @@ function indexes(target: Value, keys: List, convert: (key: Value) => Value | und
   const numbers = flat.map((key) => {
     const index = convert(key);
     if (isInteger(index)) return Number(index);
-    return raise('type-mismatch', `an index into ${isList(target) ? 'an Array' : 'a String'} must be an Integer, got ${describe(key)}`);
+    return raise(
+      'type-mismatch',
+      `an index into ${isList(target) ? 'an Array' : 'a String'} must be an Integer, got ${describe(key)}`,
+    );
   });
   return [numbers[0], numbers[1]];
 }

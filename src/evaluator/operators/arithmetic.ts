@@ -36,7 +36,8 @@ export function asNumber(value: Value, run: Run): Numeric | undefined {
   const number = typeof value === 'string' ? parseNumeric(value) : undefined;
   if (number === undefined) return undefined;
   const message = `the string ${preview(value)} is used as a number`;
-  if (run.settings.strict) raise('type-mismatch', message, { hint: `convert it first, as in Numeric(${preview(value)})` });
+  if (run.settings.strict)
+    raise('type-mismatch', message, { hint: `convert it first, as in Numeric(${preview(value)})` });
   run.warnOnce(message);
   return number;
 }

@@ -16,7 +16,11 @@ export function elementsOf(iterable: Value): Iterable<Value> {
  * two arguments gets a hash's key and value, or the index and the element; any other gets the element alone.
  * For a hash, `visit` gets the key as `place` and the value as `item`.
  */
-export function loop(iterable: Value, block: Block, visit: (result: Value, item: Value, place: Value) => unknown): void {
+export function loop(
+  iterable: Value,
+  block: Block,
+  visit: (result: Value, item: Value, place: Value) => unknown,
+): void {
   const takesTwo = takesArguments(block, 2);
   if (isList(iterable)) {
     for (let index = 0; index < iterable.length; index++) {

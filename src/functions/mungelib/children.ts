@@ -3,16 +3,16 @@ import { spend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { toList } from '../../values/lists.js';
 import { ValueSet } from '../../values/value-map.js';
-import type { Value } from '../../values/value.js';
+import { isTruthy, type Value } from '../../values/value.js';
 import { PATTERNS, matcherOf, type KeyTest } from './patterns.js';
 
 // A parent is a top-level key, and a child is a key of that parent's hash.
 
 const PARENTS = `Hash $hash, ${PATTERNS} $parents`;
 const CHILDREN = `${PARENTS}, ${PATTERNS} $children`;
-const INVERSE = 'Boolean $inverse?';
+const INVERSE = 'Any $inverse?';
 
-type Selection = [hash: Hash, parents: Value, children: Value, inverse?: boolean];
+type Selection = [hash: Hash, parents: Value, children: Value, inverse?: Value];
 
 function matchingParents(hash: Hash, parents: Value): [Value, Hash][] {
   const isParent = matcherOf(parents);
@@ -28,15 +28,18 @@ function editParents(hash: Hash, parents: Value, edit: (children: Hash) => Hash)
   return edited.build();
 }
 
-function deleteChildren(hash: Hash, parents: Value, isChosen: KeyTest, inverse: boolean): Hash {
-  return editParents(hash, parents, (children) => children.filter((key) => isChosen(key) === inverse));
+function deleteChildren(hash: Hash, parents: Value, isChosen: KeyTest, inverse: Value): Hash {
+  return editParents(hash, parents, (children) => children.filter((key) => isChosen(key) === isTruthy(inverse)));
 }
 
 export const childFunctions: FunctionDeclaration[] = [
   {
     name: 'delete_child_subkey',
     doc: 'The hash without the children named exactly by `$keys`, in the parents that match. A true `$inverse` keeps only those.',
-    example: ["delete_child_subkey({'db' => {'user' => 'app', 'pin' => 1}}, '.', 'pin')", "{'db' => {'user' => 'app'}}"],
+    example: [
+      "delete_child_subkey({'db' => {'user' => 'app', 'pin' => 1}}, '.', 'pin')",
+      "{'db' => {'user' => 'app'}}",
+    ],
     signatures: {
       [`${PARENTS}, Variant[String, Array] $keys, ${INVERSE}`]: ([hash, parents, keys, inverse = false]: Selection) => {
         const named = new ValueSet(toList(keys));
@@ -47,7 +50,10 @@ export const childFunctions: FunctionDeclaration[] = [
   {
     name: 'delete_child_subkey_by_regex',
     doc: 'The hash without the children that match, in the parents that match. A true `$inverse` keeps only those.',
-    example: ["delete_child_subkey_by_regex({'db' => {'port' => 1, '_tmp' => 2}}, /db/, /^_/)", "{'db' => {'port' => 1}}"],
+    example: [
+      "delete_child_subkey_by_regex({'db' => {'port' => 1, '_tmp' => 2}}, /db/, /^_/)",
+      "{'db' => {'port' => 1}}",
+    ],
     signatures: {
       [`${CHILDREN}, ${INVERSE}`]: ([hash, parents, children, inverse = false]: Selection) =>
         deleteChildren(hash, parents, matcherOf(children), inverse),
@@ -61,7 +67,7 @@ export const childFunctions: FunctionDeclaration[] = [
       [`${CHILDREN}, ${INVERSE}`]: ([hash, parents, children, inverse = false]: Selection) => {
         const isChild = matcherOf(children);
         const rename = (key: Value): Value =>
-          typeof key === 'string' && isChild(key) !== inverse ? key.toLowerCase() : key;
+          typeof key === 'string' && isChild(key) !== isTruthy(inverse) ? key.toLowerCase() : key;
         return editParents(hash, parents, (parent) => Hash.from(parent.map((key, value) => [rename(key), value])));
       },
     },
@@ -93,7 +99,10 @@ export const childFunctions: FunctionDeclaration[] = [
   {
     name: 'insert_child_subkey',
     doc: 'The hash with `$entries` put last in each matching parent, replacing children of the same name.',
-    example: ["insert_child_subkey({'db' => {'a' => 1, 'b' => 2}}, /db/, {'a' => 3})", "{'db' => {'b' => 2, 'a' => 3}}"],
+    example: [
+      "insert_child_subkey({'db' => {'a' => 1, 'b' => 2}}, /db/, {'a' => 3})",
+      "{'db' => {'b' => 2, 'a' => 3}}",
+    ],
     signatures: {
       [`${PARENTS}, Hash $entries`]: ([hash, parents, entries]: [Hash, Value, Hash]) =>
         editParents(hash, parents, (parent) => parent.filter((key) => !entries.has(key)).merge(entries)),
