@@ -1,72 +1,169 @@
-import { toRegExp } from 'oniguruma-to-es';
 import { raise } from '../diagnostics/error.js';
+import { reserveList, reserveText, spend, spendOnText } from './budget.js';
+import { fromJavaScriptSource } from './regexp/from-javascript.js';
+import type { Match } from './regexp/matcher.js';
+import { parsePattern } from './regexp/parser.js';
+import { compileReplacement } from './regexp/replacement.js';
+import { Searcher } from './regexp/searcher.js';
+import { toJavaScriptSource } from './regexp/to-javascript.js';
 import { RichValue, type Value } from './value.js';
 
-export interface Match {
-  readonly index: number;
-  readonly groups: readonly (string | undefined)[];
-}
+export type { Match };
 
+const LONGEST_SOURCE = 250_000;
+/** A parsed pattern takes about as much memory as a text this many times as long. */
+const PARSED_SIZE = 100;
+/** The cache is emptied when its patterns add up to this many characters, counting a fixed amount for each. */
+const CACHE_ROOM = 60_000;
+const CACHE_ENTRY_SIZE = 60;
+
+const cache = new Map<string, Regexp>();
+let cacheSize = 0;
+
+/** A regular expression with Ruby's notation and meaning. Positions count UTF-16 units. */
 export class Regexp extends RichValue {
-  readonly groupNames: ReadonlyMap<string, readonly number[]> = new Map();
   private constructor(
+    /** Flags are part of it, in Ruby's form: `(?i-mx:…)`. */
     readonly source: string,
-    private readonly native: RegExp,
+    private readonly searcher: Searcher,
+    private readonly original?: RegExp,
   ) {
     super();
   }
+
+  /** `flags` holds letters from `imx`. */
   static from(source: string, flags: string = ''): Regexp {
-    try {
-      return new Regexp(source, toRegExp(source, { flags: `${flags}DSW`, global: true }));
-    } catch {
-      return raise('evaluation', `invalid regular expression /${source}/`);
+    if (flags !== '') return Regexp.from(withFlags(source, flags));
+    spendOnText(source.length);
+    const known = cache.get(source);
+    if (known) return known;
+    if (source.length > LONGEST_SOURCE)
+      raise('limit', `a regular expression has more than ${LONGEST_SOURCE} characters`);
+    reserveText(source.length * PARSED_SIZE);
+    const regexp = new Regexp(source, new Searcher(parsePattern(source), source.length));
+    if (cacheSize > CACHE_ROOM) {
+      cache.clear();
+      cacheSize = 0;
     }
+    cacheSize += source.length + CACHE_ENTRY_SIZE;
+    cache.set(source, regexp);
+    return regexp;
   }
-  static escape(text: string): string {
-    return text.replace(/[[\]{}()|\-*.\\?+^$# ]/g, '\\$&');
-  }
+
   static fromJavaScript(pattern: RegExp): Regexp {
-    return Regexp.from(pattern.source);
+    const { source, searcher } = Regexp.from(fromJavaScriptSource(pattern), pattern.ignoreCase ? 'i' : '');
+    return new Regexp(source, searcher, new RegExp(pattern));
   }
+
+  /** The source of a pattern that matches just this text. */
+  static escape(text: string): string {
+    spend(text.length >> 2);
+    reserveText(text.length * 2);
+    return text.replace(/[\t-\r #$(-+.?[-^{-}-]/g, (special) => `\\${'tnvfr'[special.charCodeAt(0) - 9] ?? special}`);
+  }
+
   get typeName(): string {
     return 'Regexp';
   }
+
+  /** The numbers of the groups that have each name. */
+  get groupNames(): ReadonlyMap<string, readonly number[]> {
+    return this.searcher.pattern.names;
+  }
+
   toString(): string {
-    return `/${this.source}/`;
+    return `/${this.source.replace(/\\[^]|\//g, (found) => (found === '/' ? '\\/' : found))}/`;
   }
-  override toJavaScript(): RegExp {
-    return new RegExp(this.native);
+
+  override fingerprint(): string {
+    return this.source;
   }
+
   override matches(subject: Value): boolean {
     return typeof subject === 'string' && this.test(subject);
   }
-  test(text: string): boolean {
-    return this.exec(text) !== null;
-  }
-  exec(text: string, from: number = 0): Match | null {
-    this.native.lastIndex = from;
-    const found = this.native.exec(text);
-    return found && { index: found.index, groups: found };
-  }
-  scan(text: string): Match[] {
-    this.native.lastIndex = 0;
-    return Array.from(text.matchAll(this.native), (found) => ({ index: found.index, groups: found }));
-  }
-  replace(text: string, replacement: string | ((match: Match) => string), all: boolean): string {
-    let [result, end] = ['', 0];
-    for (const match of this.scan(text).slice(0, all ? undefined : 1)) {
-      result += text.slice(end, match.index);
-      result +=
-        typeof replacement === 'string'
-          ? replacement.replace(/\\(\d)/g, (_, n) => match.groups[+n] ?? '')
-          : replacement(match);
-      end = match.index + (match.groups[0] ?? '').length;
+
+  /** A new RegExp. Raises `unsupported` for `\G`, `\K`, `\g` and conditions, which JavaScript lacks. */
+  override toJavaScript(): RegExp {
+    if (this.original) return new RegExp(this.original);
+    const names = new Map<number, string>();
+    for (const [name, numbers] of this.groupNames) {
+      if (numbers.length === 1 && /^[a-z_]\w*$/i.test(name)) names.set(numbers[0], name);
     }
-    return result + text.slice(end);
+    return new RegExp(toJavaScriptSource(this.searcher.pattern.root, names), 'u');
   }
+
+  test(text: string): boolean {
+    return this.searcher.test(text);
+  }
+
+  /** The first match at or after `from`. To walk a text, `scan` is charged less than a loop of these. */
+  exec(text: string, from: number = 0): Match | null {
+    return this.searcher.exec(text, from);
+  }
+
+  /** Every match, from left to right. */
+  scan(text: string): Match[] {
+    const matches: Match[] = [];
+    this.searcher.each(text, (match) => {
+      reserveList(match.groups.length * 2 + 4);
+      matches.push(match);
+      return true;
+    });
+    return matches;
+  }
+
+  /** Ruby's `gsub` when `all`, and else its `sub`. What a function returns is taken as it is. */
+  replace(text: string, replacement: string | ((match: Match) => string), all: boolean): string {
+    const build =
+      typeof replacement === 'string' ? compileReplacement(replacement, text, this.searcher.pattern) : replacement;
+    let result = '';
+    let copied = 0;
+    this.searcher.each(text, (match, end) => {
+      const inserted = build(match);
+      spend(1);
+      // The extra is for the nodes that join the parts.
+      reserveText(Math.max(match.index - copied, 0) + inserted.length + 16);
+      result += text.slice(copied, match.index) + inserted;
+      copied = end;
+      return all;
+    });
+    reserveText(text.length - copied);
+    return result + text.slice(copied);
+  }
+
+  /** Ruby's `split`: groups are kept, a positive limit caps the fields, and 0 drops empty fields at the end. */
   split(text: string, limit: number = 0): string[] {
-    const parts = text.split(this.native);
+    if (text === '') return [];
+    if (limit === 1) return [text];
+    const parts: string[] = [];
+    let start = 0;
+    let fields = 1;
+    this.searcher.each(text, ({ index, groups }, end) => {
+      if (end === index && index === start) return true;
+      reserveList(groups.length);
+      parts.push(text.slice(start, index));
+      for (let number = 1; number < groups.length; number++) {
+        const group = groups[number];
+        if (group !== undefined) parts.push(group);
+      }
+      start = end;
+      return ++fields !== limit;
+    });
+    parts.push(text.slice(start));
     while (limit === 0 && parts.at(-1) === '') parts.pop();
     return parts;
   }
+}
+
+function withFlags(source: string, flags: string): string {
+  if (/[^imx]/.test(flags)) raise('evaluation', `the flags of a regular expression are i, m and x, not '${flags}'`);
+  const on = [...'mix'].filter((flag) => flags.includes(flag)).join('');
+  const off = [...'mix'].filter((flag) => !flags.includes(flag)).join('');
+  // A comment on the last line would swallow the closing bracket.
+  const ending = flags.includes('x') && source.includes('#') ? '\n' : '';
+  const wrapped = `(?${on}${off && '-'}${off}:${source}${ending})`;
+  // The brackets would hide a fault such as `a)(b`.
+  if (!cache.has(wrapped) && source.length <= LONGEST_SOURCE) parsePattern(source, flags);
+  return wrapped;
 }

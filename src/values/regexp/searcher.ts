@@ -1,0 +1,118 @@
+import { activeBudget, spendOnText } from '../budget.js';
+import { nativeAllowance, type Allowance } from './cost.js';
+import { boundedSearch, stepForward, type Match } from './matcher.js';
+import { compileProgram, type Program } from './program.js';
+import { capturesNatively, testsNatively, toJavaScriptSource } from './to-javascript.js';
+import type { Pattern } from './tree.js';
+
+const NEVER_NATIVE: Allowance = { longest: -1, rate: 0, final: true };
+const UNKNOWN: Allowance = { longest: -1, rate: 0, final: false };
+const FIRST_ANALYSED_LENGTH = 32;
+/** The native engine cannot be stopped while it compiles, either. */
+const LONGEST_NATIVE_SOURCE = 20_000;
+/** A program is rebuilt for each use if it is larger, so that a short pattern never holds on to much memory. */
+const KEPT_INSTRUCTIONS = 1000;
+const KEPT_INSTRUCTIONS_PER_CHARACTER = 4;
+const WORK_PER_CLOCK_CHECK = 30_000_000;
+
+/** The most that native calls can have done since the clock was read. The worst case is too rare to charge as steps. */
+let uncheckedWork = 0;
+
+/** Runs one pattern: on the native engine where that is right and sure to be quick, and else on the bounded matcher. */
+export class Searcher {
+  private allowance = UNKNOWN;
+  private tester: RegExp | undefined = undefined;
+  private finder: RegExp | null | undefined = undefined;
+  private kept: Program | undefined = undefined;
+
+  constructor(
+    readonly pattern: Pattern,
+    private readonly sourceLength: number,
+  ) {}
+
+  test(text: string): boolean {
+    if (this.admits(text.length) && this.tester) {
+      try {
+        return this.tester.test(text);
+      } catch {
+        // The native engine ran out of room.
+      }
+    }
+    return boundedSearch(this.program(), text, 0) !== null;
+  }
+
+  exec(text: string, from: number): Match | null {
+    return from > text.length ? null : this.open(text, from)(from);
+  }
+
+  /** Visits the matches from left to right, as `gsub` finds them, while `visit` returns true. */
+  each(text: string, visit: (match: Match, end: number) => boolean): void {
+    const search = this.open(text, 0);
+    for (let from = 0; from <= text.length;) {
+      const match = search(from);
+      if (!match) return;
+      const end = match.index + (match.groups[0] ?? '').length;
+      if (!visit(match, end)) return;
+      from = end > match.index ? end : stepForward(text, end);
+    }
+  }
+
+  /** Whether a text of this length may go to the native engine. If so, it is charged for. */
+  admits(length: number): boolean {
+    if (length > this.allowance.longest && !this.widen(length)) return false;
+    spendOnText(length);
+    if ((uncheckedWork += this.allowance.rate * (length + 1)) > WORK_PER_CLOCK_CHECK) {
+      uncheckedWork = 0;
+      activeBudget().refuel();
+    }
+    return true;
+  }
+
+  /** Chooses the engine, and pays, for one pass over the text from `start`. */
+  private open(text: string, start: number): (from: number) => Match | null {
+    let finder = this.admits(text.length - start) ? this.nativeFinder() : null;
+    let program: Program | undefined;
+    return (from) => {
+      if (finder) {
+        try {
+          finder.lastIndex = from;
+          const groups = finder.exec(text);
+          return groups && { index: groups.index, groups };
+        } catch {
+          // The native engine ran out of room.
+          finder = null;
+        }
+      }
+      return boundedSearch((program ??= this.program()), text, from);
+    };
+  }
+
+  private nativeFinder(): RegExp | null {
+    if (this.finder !== undefined) return this.finder;
+    return (this.finder = this.tester && capturesNatively(this.pattern.root) ? new RegExp(this.tester, 'gu') : null);
+  }
+
+  /** The analysis goes only as far as the texts that are met, so that short texts never wait for much of it. */
+  private widen(length: number): boolean {
+    if (this.allowance.final) return false;
+    this.tester ??= this.translate();
+    const wanted = Math.max(FIRST_ANALYSED_LENGTH, length * 4);
+    this.allowance = this.tester ? nativeAllowance(this.kept ?? compileProgram(this.pattern), wanted) : NEVER_NATIVE;
+    return length <= this.allowance.longest;
+  }
+
+  private translate(): RegExp | undefined {
+    const { root } = this.pattern;
+    if (this.sourceLength > LONGEST_NATIVE_SOURCE || !testsNatively(root)) return undefined;
+    const source = toJavaScriptSource(root);
+    return source.length > LONGEST_NATIVE_SOURCE ? undefined : new RegExp(source, 'u');
+  }
+
+  private program(): Program {
+    if (this.kept) return this.kept;
+    const program = compileProgram(this.pattern);
+    const room = KEPT_INSTRUCTIONS + this.sourceLength * KEPT_INSTRUCTIONS_PER_CHARACTER;
+    if (program.instructions.length <= room) this.kept = program;
+    return program;
+  }
+}
