@@ -11,16 +11,14 @@ import { Op, type Instruction, type Program } from './program.js';
 const MOST_WORK = 30_000_000;
 /** Linear work is in proportion to a text that the run has paid for, so it may be more. */
 const MOST_LINEAR_WORK = 500_000_000;
-/** What the analysis itself may do. */
-const MOST_EFFORT = 400_000;
 
 /** The texts on which the native engine is known to be quick enough. */
 export interface Allowance {
   readonly longest: number;
   /** Instructions for each character, at worst. */
   readonly rate: number;
-  /** Whether asking for longer texts would be in vain. */
-  readonly final: boolean;
+  /** What the analysis would need to allow longer texts. */
+  readonly needs: 'length' | 'effort' | undefined;
 }
 
 /** What came just before a place, which decides whether `\A` and `^` hold there. */
@@ -54,8 +52,8 @@ interface Move {
 }
 
 /** Bounds the work of a search, or of all the searches of one scan, on texts of up to `wanted` characters. */
-export function nativeAllowance(program: Program, wanted: number): Allowance {
-  const analysis = new Analysis(program.instructions, program.anchored);
+export function nativeAllowance(program: Program, wanted: number, mostEffort: number): Allowance {
+  const analysis = new Analysis(program.instructions, program.anchored, mostEffort);
   const allowance = analysis.allowance(wanted);
   spend(analysis.effort >> 4);
   return allowance;
@@ -69,6 +67,7 @@ class Analysis {
   constructor(
     private readonly instructions: readonly Instruction[],
     private readonly anchored: boolean,
+    private readonly mostEffort: number,
   ) {}
 
   allowance(wanted: number): Allowance {
@@ -84,11 +83,11 @@ class Analysis {
           spreads.reduce((sum, { work }, entry) => sum + work * counts[entry], 0),
         );
       }
-      if (this.effort > MOST_EFFORT || peak * (length + 1) > MOST_WORK)
-        return { longest: length - 1, rate, final: true };
+      if (this.effort > this.mostEffort) return { longest: length - 1, rate, needs: 'effort' };
+      if (peak * (length + 1) > MOST_WORK) return { longest: length - 1, rate, needs: undefined };
       rate = peak;
-      if (changed.size === 0) return { longest: Math.floor(MOST_LINEAR_WORK / rate), rate, final: true };
-      if (length >= wanted) return { longest: length, rate, final: false };
+      if (changed.size === 0) return { longest: Math.floor(MOST_LINEAR_WORK / rate), rate, needs: undefined };
+      if (length >= wanted) return { longest: length, rate, needs: 'length' };
       changed = this.advance(changed);
     }
   }
@@ -96,7 +95,7 @@ class Analysis {
   private advance(states: ReadonlySet<State>): Set<State> {
     const changed = new Set<State>();
     for (const [from, counts] of Array.from(states, (state) => [state, state.counts.slice()] as const)) {
-      if (this.effort > MOST_EFFORT) break;
+      if (this.effort > this.mostEffort) break;
       for (const { state, sources } of (from.moves ??= this.moves(from))) {
         for (let entry = 0; entry < sources.length; entry++) {
           let count = 0;
@@ -122,7 +121,7 @@ class Analysis {
     for (const { ranges } of sets) for (const [first] of ranges) samples.add(first);
     const moves = new Map<State, Move>();
     for (const sample of samples) {
-      if (this.effort > MOST_EFFORT) break;
+      if (this.effort > this.mostEffort) break;
       const arrivals = new Map<number, number[]>(this.anchored ? [] : [[0, []]]);
       spreads.forEach(({ takers }, entry) => {
         this.effort += takers.length + 1;
@@ -154,7 +153,7 @@ class Analysis {
     const spread: Spread = { takers: [], work: 0, accepts: false };
     this.spreads.set(start * 3 + after, spread);
     const paths = [{ address: start, emptyRounds: 0, sure: true }];
-    for (let path = paths.pop(); path && this.effort++ <= MOST_EFFORT; path = paths.pop()) {
+    for (let path = paths.pop(); path && this.effort++ <= this.mostEffort; path = paths.pop()) {
       const { address, emptyRounds, sure } = path;
       const { op, target, node, enclosed } = this.instructions[address];
       const go = (next: number, rounds = emptyRounds, certain = sure): unknown =>

@@ -1,5 +1,5 @@
 import { raise } from '../../diagnostics/error.js';
-import { spend } from '../budget.js';
+import { reserveList, spend } from '../budget.js';
 import type { CharSet } from './char-set.js';
 import { ANY, NOT_NEWLINE, boundarySet } from './named-sets.js';
 import { Scanner, type Flags } from './scanner.js';
@@ -72,9 +72,8 @@ class Parser extends Scanner {
     this.groups[0] = root;
     for (const reference of this.references) {
       const groups = this.resolve(reference);
-      if (reference.isCall && groups.length > 1) this.fail(`more than one group is named '${reference.target}'`);
-      spend(groups.length);
-      for (const group of groups) reference.groups.push(group);
+      if (groups.length > 1) this.fail(`more than one group is named '${reference.target}'`);
+      reference.groups.push(groups[0]);
     }
     return { root, groups: this.groups, names: this.names };
   }
@@ -91,6 +90,12 @@ class Parser extends Scanner {
     if (/^\d+$/.test(text)) target = Number(text);
     else if (/^-\d+$/.test(text)) target = this.groups.length + Number(text) || -1;
     else if (/^\+\d+$/.test(text) && isCall) target = this.groups.length - 1 + Number(text);
+    // Only a call may name a group that comes later.
+    if (typeof target === 'string' && !isCall) {
+      const earlier = this.names.get(target) ?? this.fail(`no group named '${target}' comes before its use`);
+      reserveList(earlier.length);
+      return earlier.slice();
+    }
     const groups: number[] = [];
     this.references.push({ target, groups, isCall });
     return groups;

@@ -5,22 +5,30 @@ import { compileProgram, type Program } from './program.js';
 import { capturesNatively, testsNatively, toJavaScriptSource } from './to-javascript.js';
 import type { Pattern } from './tree.js';
 
-const NEVER_NATIVE: Allowance = { longest: -1, rate: 0, final: true };
-const UNKNOWN: Allowance = { longest: -1, rate: 0, final: false };
+const NEVER_NATIVE: Allowance = { longest: -1, rate: 0, needs: undefined };
+const UNKNOWN: Allowance = { longest: -1, rate: 0, needs: 'length' };
 const FIRST_ANALYSED_LENGTH = 32;
+const FIRST_EFFORT = 10_000;
+const MOST_EFFORT = 2_560_000;
+/** A call of the bounded matcher takes about as long as this much analysis, and one more for each character. */
+const EFFORT_PER_CALL = 200;
+const GROWTH = 4;
 /** The native engine cannot be stopped while it compiles, either. */
 const LONGEST_NATIVE_SOURCE = 20_000;
-/** A program is rebuilt for each use if it is larger, so that a short pattern never holds on to much memory. */
-const KEPT_INSTRUCTIONS = 1000;
+/** Of larger programs only the latest is kept, so that many short patterns cannot hold on to much memory. */
+const KEPT_INSTRUCTIONS = 500;
 const KEPT_INSTRUCTIONS_PER_CHARACTER = 4;
 const WORK_PER_CLOCK_CHECK = 30_000_000;
 
 /** The most that native calls can have done since the clock was read. The worst case is too rare to charge as steps. */
 let uncheckedWork = 0;
+let latestLarge: { readonly pattern: Pattern; readonly program: Program } | undefined;
 
 /** Runs one pattern: on the native engine where that is right and sure to be quick, and else on the bounded matcher. */
 export class Searcher {
   private allowance = UNKNOWN;
+  private effort = FIRST_EFFORT;
+  private effortLost = 0;
   private tester: RegExp | undefined = undefined;
   private finder: RegExp | null | undefined = undefined;
   private kept: Program | undefined = undefined;
@@ -92,12 +100,22 @@ export class Searcher {
     return (this.finder = this.tester && capturesNatively(this.pattern.root) ? new RegExp(this.tester, 'gu') : null);
   }
 
-  /** The analysis goes only as far as the texts that are met, so that short texts never wait for much of it. */
+  /**
+   * The analysis goes only as far as the texts that are met. Where it is hard, it is taken further only when the bounded
+   * matcher has lost about as much time as that will take.
+   */
   private widen(length: number): boolean {
-    if (this.allowance.final) return false;
+    const { needs } = this.allowance;
+    if (needs === undefined) return false;
+    if (needs === 'effort') {
+      this.effortLost += EFFORT_PER_CALL + length;
+      if (this.effort >= MOST_EFFORT || this.effortLost < this.effort * GROWTH) return false;
+      this.effort *= GROWTH;
+    }
     this.tester ??= this.translate();
-    const wanted = Math.max(FIRST_ANALYSED_LENGTH, length * 4);
-    this.allowance = this.tester ? nativeAllowance(this.kept ?? compileProgram(this.pattern), wanted) : NEVER_NATIVE;
+    const wanted = Math.max(FIRST_ANALYSED_LENGTH, length * GROWTH);
+    const next = this.tester && nativeAllowance(this.kept ?? compileProgram(this.pattern), wanted, this.effort);
+    this.allowance = next ?? NEVER_NATIVE;
     return length <= this.allowance.longest;
   }
 
@@ -110,9 +128,11 @@ export class Searcher {
 
   private program(): Program {
     if (this.kept) return this.kept;
+    if (latestLarge?.pattern === this.pattern) return latestLarge.program;
     const program = compileProgram(this.pattern);
     const room = KEPT_INSTRUCTIONS + this.sourceLength * KEPT_INSTRUCTIONS_PER_CHARACTER;
     if (program.instructions.length <= room) this.kept = program;
+    else latestLarge = { pattern: this.pattern, program };
     return program;
   }
 }
