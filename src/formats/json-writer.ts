@@ -25,7 +25,7 @@ export interface JsonOptions {
 
 /** JSON exactly as Ruby lays it out, without a final newline. Values that JSON lacks are written as their text. */
 export function writeJson(value: Value, options: JsonOptions = {}): string {
-  const writer = new JsonWriter(options);
+  const writer = new JsonWriter(new Output(value), options);
   writer.value(value, 0);
   return writer.output.finish();
 }
@@ -34,14 +34,16 @@ export function writeJson(value: Value, options: JsonOptions = {}): string {
 const SLICE_LENGTH = 2 ** 16;
 
 class JsonWriter {
-  readonly output = new Output();
   private readonly indent: string;
   private readonly colon: string;
   private readonly objectNewline: string;
   private readonly arrayNewline: string;
   private readonly margins: string[] = [];
 
-  constructor(private readonly options: JsonOptions) {
+  constructor(
+    readonly output: Output,
+    private readonly options: JsonOptions,
+  ) {
     const { pretty } = options;
     this.indent = options.indent ?? (pretty ? '  ' : '');
     this.colon = `${options.spaceBefore ?? ''}:${options.space ?? (pretty ? ' ' : '')}`;
@@ -55,7 +57,7 @@ class JsonWriter {
     else if (value instanceof Float) this.float(value.value);
     else if (isList(value)) this.array(value, depth);
     else if (value instanceof Hash) this.object(value, depth);
-    else this.string(value.toString());
+    else this.string(rubyText(value));
   }
 
   private string(text: string): void {

@@ -1,6 +1,6 @@
 import { spend, spendOnText } from '../values/budget.js';
 import { repeatText, textLength } from '../values/text.js';
-import { Output } from './output.js';
+import type { Output } from './output.js';
 
 export type ScalarStyle = 'plain' | 'single' | 'double' | 'literal' | 'folded';
 
@@ -18,8 +18,8 @@ const ESCAPES = new Map(
     `\\${'0abtnvfre"\\NLP'[index]}`,
   ]),
 );
-/** A line break, a run of spaces or a word. */
-const PIECES = /[\n\u2028\u2029]| +|[^ \n\u2028\u2029]+/g;
+/** A line break, a run of spaces or a word. A very long word comes in parts, to be charged for as it is written. */
+const PIECES = /[\n\u2028\u2029]| +|[^ \n\u2028\u2029]{1,4096}/g;
 
 /** The wanted style if it can hold the text, or else the nearest one that can. */
 export function usableStyle(text: string, wanted: ScalarStyle, isKey: boolean): ScalarStyle {
@@ -34,7 +34,6 @@ export function usableStyle(text: string, wanted: ScalarStyle, isKey: boolean): 
 
 /** Lays out YAML text: it tracks the column, indents, and folds scalars where Ruby's emitter folds them. */
 export class YamlEmitter {
-  readonly output = new Output();
   /** The latest block scalar kept its trailing blank lines, so the document needs an end marker. */
   openEnded = false;
   private column = 0;
@@ -44,6 +43,7 @@ export class YamlEmitter {
   private inMargin = true;
 
   constructor(
+    readonly output: Output,
     readonly step: number,
     private readonly width: number,
   ) {}
@@ -82,13 +82,13 @@ export class YamlEmitter {
     else if (style === 'literal' || style === 'folded') this.block(text, indent, style === 'folded');
     else if (style === 'single') {
       this.token("'");
-      this.flow(text.replaceAll("'", "''"), indent, width);
+      this.flow(text, indent, width, true);
       this.attach("'");
     } else if (this.column + text.length < width) {
       if (text !== '') this.token(text);
     } else if (text !== '') {
       this.token('');
-      this.flow(text, indent, width);
+      this.flow(text, indent, width, false);
     }
   }
 
@@ -99,7 +99,7 @@ export class YamlEmitter {
   }
 
   /** Plain or single-quoted text. A lone space beyond the width becomes a line break. */
-  private flow(text: string, indent: number, width: number): void {
+  private flow(text: string, indent: number, width: number, isQuoted: boolean): void {
     let afterBreak = false;
     for (const { 0: piece, index } of text.matchAll(PIECES)) {
       spend(1);
@@ -111,7 +111,7 @@ export class YamlEmitter {
       } else if (piece === ' ' && this.column > width && index > 0 && index < text.length - 1) this.indent(indent);
       else {
         if (afterBreak) this.indent(indent);
-        this.attach(piece);
+        this.attach(isQuoted ? piece.split("'").join("''") : piece);
       }
       afterBreak = isBreak;
     }

@@ -24,14 +24,14 @@ export interface Properties {
 }
 
 const STRING_TAGS = new Set(['!!str', '!str', '!ruby/string', '!ruby/sym', '!ruby/symbol']);
-const OBJECT_TAG = /^!(?:ruby\/|set$|omap$|!set$)/;
+const OBJECT_TAG = /^!(?:ruby\/|set$|!set$)/;
 const MERGE_KEY = '<<';
 
 /** What tags, anchors, aliases and merge keys make of the nodes of one document. */
 export class YamlMeaning {
   private readonly anchors = new Map<string, Anchor>();
   private latestAliased: Value = null;
-  /** The latest `<<` was tagged as a string, which makes it an ordinary key. */
+  /** The latest `<<` was a symbol or was tagged as a string, which makes it an ordinary key. */
   private mergeKeyIsText = false;
 
   constructor(private readonly source: Source) {}
@@ -65,7 +65,7 @@ export class YamlMeaning {
 
   /** Ruby reads a scalar with a tag that it does not know as if it had neither tag nor quotes. */
   scalar(text: string, isPlain: boolean, tag: Tag | undefined, start: number, end: number): Value {
-    if (text === MERGE_KEY) this.mergeKeyIsText = tag?.name === '!!str';
+    if (text.endsWith(MERGE_KEY)) this.mergeKeyIsText = text !== MERGE_KEY || tag?.name === '!!str';
     if (tag === undefined ? !isPlain : STRING_TAGS.has(tag.name)) return text;
     if (tag?.name === '!!binary' || tag?.name === '!binary') return decodeBase64(text);
     const value = resolveScalar(text);
@@ -83,7 +83,7 @@ export class YamlMeaning {
   complete(node: Value, properties: Properties | undefined): Value {
     if (properties === undefined) return node;
     const { tag, anchor } = properties;
-    const value = tag?.name === '!!omap' && isList(node) ? this.orderedMap(node, tag) : node;
+    const value = (tag?.name === '!!omap' || tag?.name === '!omap') && isList(node) ? this.orderedMap(node, tag) : node;
     if (anchor) anchor.value = value;
     return value;
   }

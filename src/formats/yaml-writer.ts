@@ -2,8 +2,10 @@ import { raise } from '../diagnostics/error.js';
 import { descend } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
 import { formatFloat } from '../values/numbers.js';
+import { Regexp } from '../values/regexp.js';
 import { textLength } from '../values/text.js';
-import { Float, RichValue, isList, type List, type Value } from '../values/value.js';
+import { DEFAULT, Float, RichValue, isList, type List, type Value } from '../values/value.js';
+import { Output } from './output.js';
 import { LINE_BREAK, YamlEmitter, usableStyle, type ScalarStyle } from './yaml-emitter.js';
 import { readsAsItself } from './yaml-scalars.js';
 
@@ -14,11 +16,13 @@ export interface YamlOptions {
   readonly lineWidth?: number | undefined;
   /** Starts with `%YAML 1.1`. */
   readonly header?: boolean | undefined;
+  /** Puts every collection in brackets and every scalar in double quotes. */
+  readonly canonical?: boolean | undefined;
 }
 
 /** One YAML document, exactly as Ruby writes it, but never with aliases. Values that YAML lacks become their text. */
 export function writeYaml(value: Value, options: YamlOptions = {}): string {
-  return new YamlWriter(options).document(value);
+  return new YamlWriter(new Output(value), options).document(value);
 }
 
 const DEFAULT_WIDTH = 80;
@@ -35,7 +39,10 @@ class YamlWriter {
   private readonly emitter: YamlEmitter;
   private readonly foldAbove: number;
 
-  constructor(private readonly options: YamlOptions) {
+  constructor(
+    output: Output,
+    private readonly options: YamlOptions,
+  ) {
     const { indentation = 2, lineWidth } = options;
     if (lineWidth !== undefined && lineWidth < -1) {
       raise('evaluation', `the line width must be -1, for no folding, or more, not ${lineWidth}`);
@@ -43,7 +50,7 @@ class YamlWriter {
     const step = indentation >= 2 && indentation <= 9 ? indentation : 2;
     const width =
       lineWidth === -1 ? Infinity : lineWidth !== undefined && lineWidth > step * 2 ? lineWidth : DEFAULT_WIDTH;
-    this.emitter = new YamlEmitter(step, width);
+    this.emitter = new YamlEmitter(output, step, width);
     this.foldAbove = lineWidth === undefined || lineWidth === -1 ? Infinity : lineWidth;
   }
 
@@ -51,7 +58,10 @@ class YamlWriter {
     const { emitter } = this;
     if (this.options.header) emitter.output.write('%YAML 1.1\n');
     emitter.token('---');
-    this.node(value, ROOT, 'item', 0);
+    if (this.options.canonical) {
+      emitter.indent(0);
+      this.canonicalNode(value, 0, 0);
+    } else this.node(value, ROOT, 'item', 0);
     emitter.indent(0);
     if (emitter.openEnded) emitter.output.write('...\n');
     return emitter.output.finish();
@@ -61,7 +71,13 @@ class YamlWriter {
   private node(value: Value, outer: number, role: Role, depth: number): void {
     const { emitter } = this;
     const inner = Math.max(outer, 0) + emitter.step;
-    if (typeof value === 'string' || value instanceof RichValue) this.string(value.toString(), inner, role === 'key');
+    if (value === DEFAULT) emitter.token(':default');
+    else if (value instanceof Regexp) {
+      const text = value.toString();
+      emitter.token('!ruby/regexp');
+      emitter.scalar(text, usableStyle(text, 'plain', role === 'key'), inner, role === 'key');
+    } else if (typeof value === 'string' || value instanceof RichValue)
+      this.string(value.toString(), inner, role === 'key');
     else if (isList(value)) this.sequence(value, outer === ROOT ? 0 : role === 'value' ? outer : inner, depth);
     else if (value instanceof Hash) this.mapping(value, outer === ROOT ? 0 : inner, depth);
     else if (value instanceof Float) emitter.token(floatText(value.value));
@@ -93,6 +109,32 @@ class YamlWriter {
     });
   }
 
+  private canonicalNode(value: Value, outer: number, depth: number): void {
+    const { emitter } = this;
+    const indent = outer + emitter.step;
+    if (!isList(value) && !(value instanceof Hash)) {
+      const [tag, text] = canonicalScalar(value);
+      if (tag) emitter.token(tag);
+      return emitter.scalar(text, 'double', indent, false);
+    }
+    const items = isList(value) ? value : value.values;
+    const inner = descend(depth, items.length);
+    emitter.token(isList(value) ? '[' : '{');
+    items.forEach((item, position) => {
+      emitter.indent(indent);
+      if (value instanceof Hash) {
+        emitter.token('?');
+        this.canonicalNode(value.keys[position], indent, inner);
+        emitter.indent(indent);
+        emitter.token(':');
+      }
+      this.canonicalNode(item, indent, inner);
+      emitter.attach(',');
+    });
+    if (items.length > 0) emitter.indent(outer);
+    emitter.attach(isList(value) ? ']' : '}');
+  }
+
   private string(text: string, indent: number, isKey: boolean): void {
     if (text === '<<') return this.emitter.token("!!str '<<'");
     if (text.length <= this.foldAbove && OBVIOUSLY_PLAIN.test(text)) return this.emitter.token(text);
@@ -108,6 +150,16 @@ class YamlWriter {
     if (text.endsWith('\n\n') || (startsWithSymbol(text) && !text.includes('"', 1))) return 'double';
     return !readsAsItself(text) || /^0\d*[89]/.test(text) ? 'single' : 'plain';
   }
+}
+
+/** The tag `!` tells a reader to ignore the quotes. */
+function canonicalScalar(value: Exclude<Value, List | Hash>): [tag: string, text: string] {
+  if (value === null) return ['!!null', ''];
+  if (value === DEFAULT) return ['!', ':default'];
+  if (value instanceof Float) return ['!', floatText(value.value)];
+  if (value instanceof Regexp) return ['!ruby/regexp', value.toString()];
+  if (value === '<<') return ['!!str', value];
+  return [typeof value === 'string' || value instanceof RichValue ? '' : '!', value.toString()];
 }
 
 function startsWithSymbol(text: string): boolean {
