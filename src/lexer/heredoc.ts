@@ -44,7 +44,7 @@ export function readHeredoc(source: Source, text: string, start: number, bodySta
     const ending = readEndLine(text.slice(line, resumeAt), tag);
     if (!ending) continue;
     const end = ending.trims ? Math.max(first, line - (text[line - 2] === '\r' ? 2 : 1)) : line;
-    const syntax = parts.at(2)?.toLowerCase() ?? null;
+    const syntax = parts.at(2) ?? null;
     return { tagEnd, resumeAt, body: { start: first, end, escapes, margin: ending.margin, syntax, interpolates } };
   }
   throw new UnfinishedError(at, 'this heredoc is never closed', { hint: `end it with a line that reads ${tag}` });

@@ -133,6 +133,11 @@ class TokenStream {
     const first = this.tokens[index];
     const next = this.tokens.at(index + 1)?.tokenType;
     if (next !== Token.InterpolationEnd && next !== Token.LeftBracket && next !== Token.Dot) return;
+    if (first.tokenType === Token.Boolean) {
+      throw syntaxError(this.source.at(spanOf(first)), `'${first.image}' cannot stand for a variable here`, {
+        hint: `write $${first.image} for the variable, or (${first.image}) for the value`,
+      });
+    }
     const isWord = tokenMatcher(first, Token.HostPart) || first.tokenType === Token.Word || KEYWORDS.has(first.image);
     if (isWord) retype(first, Token.Variable).payload = first.image;
   }

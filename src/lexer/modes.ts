@@ -11,6 +11,7 @@ import { syntaxError, UnfinishedError } from './errors.js';
 import { readHeredoc } from './heredoc.js';
 import { readTemplateText } from './template-text.js';
 import {
+  BLANKS,
   decodeText,
   DOUBLE_QUOTED,
   findTextEnd,
@@ -40,8 +41,6 @@ type Match = CustomPatternMatcherReturn | null;
 type Matcher = (text: string, offset: number, scan: Scan, before: IToken[]) => Match;
 
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
-const BLANKS =
-  ' \t\r\n\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000';
 const VARIABLE = /\$(?:::)?\w+(?:::\w+)*/;
 const SIGN = /<<\||\|>>|<[-~|<=]|=[=~>]|![=~]|>[>=]|[-~+|]>|[-+]=|@@|[-+*/%<>=!?.,:;|@()[\]]/;
 
@@ -64,10 +63,10 @@ export function createLexer(skipValidations: boolean): Lexer {
   const variable = rule(Token.Variable, '$', VARIABLE);
   const modes: Record<Mode, TokenType[]> = {
     code: [
-      rule(Token.Text, `${BLANKS}#`, matchBlanks, { group: Lexer.SKIPPED }),
+      rule(Token.Text, `${BLANKS}\r\n#`, matchBlanks, { group: Lexer.SKIPPED }),
       rule(Token.Text, '/', matchBlockComment, { group: Lexer.SKIPPED }),
       rule(Token.Name, `${LOWER}_:`, /(?:::)?[a-z_](?:[\w-]*\w)?(?:::[a-z_](?:[\w-]*\w)?)*/),
-      rule(Token.TypeName, `${LOWER.toUpperCase()}:`, /(?:::)?[A-Z][\w-]*(?:::[A-Z][\w-]*)*/),
+      rule(Token.TypeName, `${LOWER.toUpperCase()}:`, /(?:::)?[A-Z]\w*(?:::[A-Z]\w*)*/),
       variable,
       rule(Token.Number, '0123456789', /\d+(?:\.\d+)?[eE]-\d\w*|\d+\.\d\w*|\d\w*/),
       rule(Token.String, "'", matchSingleQuoted),
@@ -162,17 +161,15 @@ function matchSingleQuoted(text: string, offset: number, { source, base, style }
 }
 
 function matchStringText(text: string, offset: number, scan: Scan): Match {
-  return matchText(text, offset, findTextEnd(text, offset, true), scan, {
-    escapes: DOUBLE_QUOTED,
-    margin: scan.style.margin,
-  });
+  return matchText(text, offset, scan, { escapes: DOUBLE_QUOTED, margin: scan.style.margin });
 }
 
 function matchHeredocText(text: string, offset: number, scan: Scan): Match {
-  return matchText(text, offset, findTextEnd(text, offset, false), scan, scan.style);
+  return matchText(text, offset, scan, scan.style);
 }
 
-function matchText(text: string, start: number, end: number, { source, base }: Scan, style: TextStyle): Match {
+function matchText(text: string, start: number, { source, base }: Scan, style: TextStyle): Match {
+  const end = findTextEnd(text, start, style.escapes);
   if (end === start) return null;
   return matched(text.slice(start, end), decodeText(source.at({ start: base + start, end: base + end }), style));
 }

@@ -7,7 +7,7 @@ export function readTemplateText(source: Source, start: number): { value: string
   const pieces: string[] = [];
   let at = start;
   for (;;) {
-    if (text.endsWith('-%>', at)) at = skipLineEnd(text, at);
+    if (text.endsWith('-%>', at) && !text.endsWith('<%-%>', at)) at = skipLineEnd(text, at);
     const tag = text.indexOf('<%', at);
     const end = tag < 0 ? text.length : tag;
     pieces.push(text.slice(at, end).replaceAll('%%>', '%>'));

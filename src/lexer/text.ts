@@ -52,21 +52,23 @@ export function findUnescaped(text: string, delimiter: string, from: number): nu
   return -1;
 }
 
-/** Where the text stops at an interpolation, or at a double quote if it is `quoted`. */
-export function findTextEnd(text: string, from: number, quoted: boolean): number {
+/** Where the text stops at an interpolation, or at a quote that can be escaped, which only a string's own can. */
+export function findTextEnd(text: string, from: number, escapes: string): number {
   for (let at = from; at < text.length; at++) {
     const character = text[at];
-    if (character === '\\') at++;
-    else if (character === '"' ? quoted : character === '$' && /^(?:\{|(?:::)?\w)/.test(text.slice(at + 1, at + 4)))
-      return at;
+    if (character === '\\' && escapes.includes('$')) at++;
+    else if (character === '"' && escapes.includes('"')) return at;
+    else if (character === '$' && /^(?:\{|(?:::)?\w)/.test(text.slice(at + 1, at + 4))) return at;
   }
   return text.length;
 }
 
 /** Puppet counts Unicode's spaces as blanks, the non-breaking one too. */
+export const BLANKS =
+  ' \t\u00a0\u1680\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f\u3000';
+
 export function isBlank(code: number): boolean {
-  if (code < 0xa0) return code === 0x20 || code === 0x09;
-  return /\p{Zs}/u.test(String.fromCharCode(code));
+  return code < 0xa0 ? code === 0x20 || code === 0x09 : BLANKS.includes(String.fromCharCode(code));
 }
 
 /** The start of the run of blanks that ends at `end`. */

@@ -75,7 +75,7 @@ export function checkParameterList(
     }
     if (rest && (isDeclared || owner.kind === 'Template')) {
       report(parameter, `only a function or a lambda can have a rest parameter such as *$${name}`);
-    } else if (rest && parameter !== parameters.at(-1)) {
+    } else if (rest && owner.kind === 'Lambda' && parameter !== parameters.at(-1)) {
       report(parameter, `the rest parameter *$${name} must come last`);
     }
     if (!parameter.defaultValue) continue;

@@ -20,6 +20,7 @@ import { forEachChild, walk } from './walk.js';
 
 export interface CheckOptions {
   readonly strict: boolean;
+  readonly regexpProblem: ((pattern: string) => string | undefined) | undefined;
   /** What is wrong with a heredoc's text, given the syntax that its tag names. */
   readonly textProblem: (syntax: string, text: string) => string | undefined;
   /** At most this many errors are returned. */
@@ -56,10 +57,10 @@ class Checker {
     switch (node.kind) {
       case 'Variable':
         return this.variable(node);
-      case 'TypeName':
-        if (node.name.includes('-'))
-          this.report(node, `'${node.name}' is not a valid type name`, { hint: 'put it in quotes if it is text' });
-        return;
+      case 'Regexp': {
+        const problem = this.options.regexpProblem?.(node.pattern);
+        return problem === undefined ? undefined : this.report(node, problem);
+      }
       case 'Program':
         for (const statement of node.body.statements) if (isDefinition(statement)) this.wellPlaced.add(statement);
         return;
@@ -80,6 +81,7 @@ class Checker {
       case 'AttributeSplat':
       case 'CaseBranch':
       case 'Interpolation':
+      case 'Render':
         return forEachChild(node, this.value);
       case 'Relationship':
         return forEachChild(node, (side) => side.kind === 'Collector' || this.value(side));

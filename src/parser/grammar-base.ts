@@ -6,9 +6,11 @@ import {
   type ParserMethod,
   type TokenType,
 } from 'chevrotain';
-import { Source } from '../diagnostics/source.js';
+import { PoppetError } from '../diagnostics/error.js';
+import { Source, type Location } from '../diagnostics/source.js';
 import { nestingError } from '../lexer/errors.js';
 import { endOf, spanOf, Token } from '../lexer/tokens.js';
+import { NextTokenLookahead } from './lookahead.js';
 import { unexpectedToken } from './unexpected.js';
 
 export type Rule<T, Arguments extends unknown[] = []> = ParserMethod<Arguments, T>;
@@ -27,15 +29,16 @@ export abstract class GrammarBase extends EmbeddedActionsParser {
     // The first error ends the parse, so each of these throws in place of returning a message.
     const errorMessageProvider: IParserErrorMessageProvider = {
       buildMismatchTokenMessage: ({ expected }) => this.fail(expected.LABEL ?? expected.name),
-      buildNotAllInputParsedMessage: ({ ruleName }) =>
-        this.fail(ruleName === 'single' ? 'nothing more' : 'a statement'),
+      // This one is also called while another error is on its way out, so `parse` looks for leftovers itself.
+      buildNotAllInputParsedMessage: () => '',
       buildNoViableAltMessage: ({ customUserDescription }) => this.fail(customUserDescription ?? 'a value'),
       buildEarlyExitMessage: ({ customUserDescription }) => this.fail(customUserDescription ?? 'a value'),
     };
-    super(Object.values(Token), { maxLookahead: 1, skipValidations, errorMessageProvider });
+    super(Object.values(Token), { lookaheadStrategy: new NextTokenLookahead(), skipValidations, errorMessageProvider });
   }
 
-  parse<T>(source: Source, tokens: IToken[], maxNesting: number, rule: () => T): T {
+  /** Reads all the tokens by one rule. `rest` says what could have stood where the rule stops short. */
+  parse<T>(source: Source, tokens: IToken[], maxNesting: number, rule: () => T, rest: string): T {
     this.input = tokens;
     this.source = source;
     this.namespace = '';
@@ -43,11 +46,12 @@ export abstract class GrammarBase extends EmbeddedActionsParser {
     this.maxNesting = maxNesting;
     try {
       const result = rule.call(this);
-      if (!this.sees(EOF)) this.fail('a statement');
+      if (!this.sees(EOF)) this.fail(rest);
       return result;
     } catch (error) {
-      // The limit can be set higher than the JavaScript stack allows.
-      throw error instanceof RangeError ? this.tooDeep(this.depth - 1) : error;
+      if (!(error instanceof RangeError)) throw error;
+      const message = "the code is nested too deeply for the JavaScript stack, though within the 'nesting' limit";
+      throw new PoppetError('limit', message, { at: this.here() });
     } finally {
       this.input = [];
       this.source = NO_SOURCE;
@@ -63,15 +67,20 @@ export abstract class GrammarBase extends EmbeddedActionsParser {
   }
 
   protected descend(): void {
-    if (this.depth++ > this.maxNesting && !this.RECORDING_PHASE) throw this.tooDeep(this.maxNesting);
+    if (this.depth++ > this.maxNesting && !this.RECORDING_PHASE) throw nestingError(this.here(), this.maxNesting);
   }
 
-  private tooDeep(limit: number): Error {
-    return nestingError(this.source.at(spanOf(this.LA(this.sees(EOF) ? 0 : 1))), limit);
+  private here(): Location {
+    return this.source.at(spanOf(this.LA(this.sees(EOF) ? 0 : 1)));
   }
 
   protected fail(expected: string): never {
-    throw unexpectedToken(this.source, this.input, this.LA(1), expected);
+    throw unexpectedToken(
+      this.source,
+      this.input.filter(({ tokenType }) => tokenType !== EOF),
+      this.LA(1),
+      expected,
+    );
   }
 
   /** Fails with better words than the name of the one token that must come next. */

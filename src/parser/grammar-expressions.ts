@@ -203,6 +203,12 @@ export abstract class ExpressionGrammar extends GrammarBase {
     this.CONSUME(Token.Dot);
     const callee = this.atom(this.CONSUME(Token.MethodName));
     const values = this.OPTION(() => this.SUBRULE(this.argumentList)) ?? [];
+    if (values.length > 0 && this.sees(Token.Comma, -1)) {
+      throw syntaxError(
+        this.source.at(spanOf(this.LA(-1))),
+        "a call with '.' cannot have a comma after its last argument",
+      );
+    }
     const lambda = this.OPTION2(() => this.SUBRULE(this.lambda)) ?? null;
     return this.ACTION(() => ({
       kind: 'Call',

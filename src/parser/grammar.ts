@@ -6,6 +6,7 @@ import { ANY, VALUE } from './grammar-expressions.js';
 import type { Rule } from './grammar-base.js';
 import { ResourceGrammar } from './grammar-resources.js';
 import { addStatement, objectType } from './reshape.js';
+import { checkTypeMapping } from './type-mapping.js';
 
 type Host = NodeDefinition['hosts'][number];
 
@@ -17,13 +18,13 @@ export class Grammar extends ResourceGrammar {
   }
 
   readonly program: Rule<Program> = this.rule('program', () => {
-    const body = this.whole(this.SUBRULE(this.statements));
+    const body = this.whole(this.statements());
     return { kind: 'Program', start: 0, end: body.end, body };
   });
 
   readonly template: Rule<Template> = this.rule('template', () => {
-    const parameters = this.OPTION(() => this.SUBRULE(this.pipedParameters)) ?? null;
-    const body = this.whole(this.SUBRULE(this.statements));
+    const parameters = this.OPTION2(() => this.SUBRULE(this.pipedParameters)) ?? null;
+    const body = this.whole(this.statements());
     return { kind: 'Template', start: 0, end: body.end, parameters, body };
   });
 
@@ -33,26 +34,47 @@ export class Grammar extends ResourceGrammar {
     return { kind: 'Block', start: 0, end: this.source.text.length, statements };
   }
 
-  private readonly statements: Rule<Expression[]> = this.rule('statements', () => {
+  /** Not a rule of its own, because each rule costs stack at every level of nesting. */
+  private statements(): Expression[] {
     const statements: Expression[] = [];
+    const first = this.LA(1);
     this.MANY({
-      GATE: () => statements.length > 0 || !this.sees(Token.Semicolon),
+      GATE: () => !this.sees(Token.Semicolon) || this.LA(1) !== first,
       DEF: () => {
         this.OPTION(() => this.CONSUME(Token.Semicolon));
-        const list = [this.SUBRULE(this.expression, ANY)];
-        this.MANY2(() => {
-          this.CONSUME(Token.Comma);
-          list.push(this.SUBRULE2(this.expression, ANY));
-        });
-        this.ACTION(() => addStatement(this.source, statements, list));
+        this.OR([
+          { GATE: () => this.seesTypeMapping(), ALT: () => this.SUBRULE(this.typeMapping) },
+          { ALT: () => this.statement(statements) },
+        ]);
       },
     });
     return statements;
+  }
+
+  private statement(statements: Expression[]): void {
+    const list = [this.SUBRULE(this.expression, ANY)];
+    this.MANY2(() => {
+      this.CONSUME(Token.Comma);
+      list.push(this.SUBRULE2(this.expression, ANY));
+    });
+    this.ACTION(() => addStatement(this.source, statements, list));
+  }
+
+  private seesTypeMapping(): boolean {
+    return this.depth === 0 && this.sees(Token.LeftBracket, 3) && this.sees(Token.TypeName, 2);
+  }
+
+  private readonly typeMapping: Rule<void> = this.rule('typeMapping', () => {
+    this.CONSUME(Token.Type);
+    const runtime = this.SUBRULE(this.typeReference);
+    this.CONSUME(Token.Assign);
+    const mapped = this.SUBRULE(this.expression, VALUE);
+    this.ACTION(() => checkTypeMapping(this.source, runtime, mapped));
   });
 
   protected readonly block: Rule<Block> = this.rule('block', () => {
     const start = this.CONSUME(Token.LeftBrace).startOffset;
-    const statements = this.SUBRULE(this.statements);
+    const statements = this.statements();
     this.expect(Token.RightBrace, "a statement or '}'");
     return { kind: 'Block', start, end: endOf(this.CONSUME(Token.RightBrace)), statements };
   });
@@ -210,13 +232,19 @@ export class Grammar extends ResourceGrammar {
   });
 
   private readonly dottedName: Rule<Expression> = this.rule('dottedName', () => {
-    const first = this.CONSUME(Token.HostPart);
+    const first = this.hostPart(this.CONSUME(Token.HostPart));
     let value = first.image;
     this.MANY(() => {
-      value += this.CONSUME(Token.Dot).image + this.CONSUME2(Token.HostPart).image;
+      value += this.CONSUME(Token.Dot).image + this.hostPart(this.CONSUME2(Token.HostPart)).image;
     });
     return { kind: 'String', start: first.startOffset, end: this.end(), value };
   });
+
+  /** A part that starts with a digit must be a valid number. */
+  private hostPart(token: IToken): IToken {
+    this.atom(token);
+    return token;
+  }
 
   private readonly typeConstruct: Rule<Expression> = this.rule('typeConstruct', () => {
     const keyword = this.CONSUME(Token.Type);

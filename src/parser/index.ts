@@ -1,10 +1,11 @@
 import { PoppetError } from '../diagnostics/error.js';
 import { Source } from '../diagnostics/source.js';
-import { nestingError, UnfinishedError } from '../lexer/errors.js';
+import { UnfinishedError } from '../lexer/errors.js';
 import { tokenize } from '../lexer/index.js';
 import type { Expression, Node, Program, Template } from './ast.js';
 import { check } from './check.js';
 import { Grammar } from './grammar.js';
+import { textProblem } from './heredoc-syntax.js';
 
 export { children, forEachChild, walk } from './walk.js';
 
@@ -13,6 +14,8 @@ export interface ParseOptions {
   readonly maxNesting?: number | undefined;
   /** False allows a literal hash to repeat a key. */
   readonly strict?: boolean | undefined;
+  /** Says why a regular expression is not valid, if it is not. Without it, every pattern passes. */
+  readonly regexpProblem?: ((pattern: string) => string | undefined) | undefined;
 }
 
 const DEFAULT_MAX_NESTING = 200;
@@ -39,12 +42,7 @@ export function parseExpression(source: Source, options: ParseOptions = {}): Exp
 
 /** The error that stops the parse, or else the first hundred that the static checks find. */
 export function checkSyntax(source: Source, kind: 'program' | 'template', options: ParseOptions = {}): PoppetError[] {
-  try {
-    return staticErrors(source, parse(source, kind, options), options, MAX_LISTED_ERRORS);
-  } catch (error) {
-    if (error instanceof PoppetError) return [error];
-    throw error;
-  }
+  return allErrors(source, kind, options, 0);
 }
 
 /** Whether the text is not yet a program, but more lines could make it one. */
@@ -60,33 +58,21 @@ export function heredocProblem(syntax: string, text: string): string | undefined
   return embeddedProblem(syntax, text, 0);
 }
 
-function embeddedProblem(syntax: string, text: string, embedding: number): string | undefined {
-  // In `schema+json` the last name is the most general one.
-  const format = syntax.slice(syntax.lastIndexOf('+') + 1);
-  const problem = `this heredoc's text is not valid ${format}`;
-  if (format === 'base64') return isBase64(text.replace(/\s/g, '')) ? undefined : problem;
-  try {
-    if (format === 'json') JSON.parse(text);
-    if (format === 'pp' || format === 'epp') {
-      const source = new Source(text, '');
-      if (embedding >= MAX_EMBEDDING) throw nestingError(source.at({ start: 0, end: 0 }), MAX_EMBEDDING);
-      const error = staticErrors(
-        source,
-        parse(source, format === 'pp' ? 'program' : 'template', {}),
-        {},
-        1,
-        embedding + 1,
-      ).at(0);
-      if (error) throw error;
-    }
-    return undefined;
-  } catch (error) {
-    return error instanceof PoppetError ? `${problem}: ${error.message}` : problem;
-  }
+function embeddedProblem(syntax: string, body: string, embedding: number): string | undefined {
+  return textProblem(syntax, body, (text, kind) =>
+    embedding < MAX_EMBEDDING
+      ? allErrors(new Source(text, ''), kind, {}, embedding + 1).at(0)?.message
+      : 'it is nested too deeply',
+  );
 }
 
-function isBase64(text: string): boolean {
-  return text.length % 4 === 0 && /^[A-Za-z\d+/]*(?:[AQgw]==|[AEIMQUYcgkosw048]=)?$/.test(text);
+function allErrors(source: Source, entry: Entry, options: ParseOptions, embedding: number): PoppetError[] {
+  try {
+    return staticErrors(source, parse(source, entry, options), options, MAX_LISTED_ERRORS, embedding);
+  } catch (error) {
+    if (error instanceof PoppetError) return [error];
+    throw error;
+  }
 }
 
 type Entry = 'program' | 'template' | 'single';
@@ -95,18 +81,25 @@ function parse<Name extends Entry>(source: Source, entry: Name, options: ParseOp
   const { maxNesting = DEFAULT_MAX_NESTING } = options;
   const tokens = tokenize(source, entry === 'template' ? 'template' : 'code', maxNesting);
   grammar ??= new Grammar(true);
-  return grammar.parse<Node>(source, tokens, maxNesting, grammar[entry]) as ReturnType<Grammar[Name]>;
+  return grammar.parse<Node>(
+    source,
+    tokens,
+    maxNesting,
+    grammar[entry],
+    entry === 'single' ? 'nothing more' : 'a statement',
+  ) as ReturnType<Grammar[Name]>;
 }
 
 function staticErrors(
   source: Source,
   root: Node,
-  { strict = true }: ParseOptions,
+  { strict = true, regexpProblem }: ParseOptions,
   maxErrors: number,
   embedding = 0,
 ): PoppetError[] {
   return check(source, root, {
     strict,
+    regexpProblem,
     maxErrors,
     textProblem: (syntax, text) => embeddedProblem(syntax, text, embedding),
   });

@@ -53,6 +53,7 @@ function number(source: Source, token: IToken): IntegerLiteral | FloatLiteral {
     return { kind: 'Integer', start, end, value: value > Number.MAX_SAFE_INTEGER ? value : Number(value) };
   }
   if (/^(?:0(?=\.)|[1-9]\d*)(?:\.\d+)?(?:[eE]-?\d+)?$/.test(image)) {
+    if (/^0\.0+[eE]/.test(image)) throw refuse('zero cannot have an exponent', 'write 0.0');
     if (!Number.isFinite(Number(image))) throw refuse('this number is too large for a Float');
     return { kind: 'Float', start, end, value: Number(image) };
   }

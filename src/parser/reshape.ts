@@ -96,8 +96,7 @@ export function untitledResource(
   braces: Span,
 ): Expression {
   const span = { start: left.start, end: braces.end };
-  if (left.kind === 'TypeName' || namesResourceType(left))
-    return { kind: 'ResourceDefaults', ...span, type: left, attributes };
+  if (left.kind === 'TypeName') return { kind: 'ResourceDefaults', ...span, type: left, attributes };
   if (left.kind === 'Access') return { kind: 'ResourceOverride', ...span, target: left, attributes };
   if (left.kind !== 'BareWord') {
     throw syntaxError(source.at(left), 'attributes in braces can follow only a resource type or a resource reference');
@@ -117,15 +116,6 @@ export function untitledResource(
   throw syntaxError(source.at(left), `this '${name}' resource has no title`, {
     hint: `write ${name} { 'title': … }, or capitalise the type to set defaults`,
   });
-}
-
-function namesResourceType(node: Expression): boolean {
-  return (
-    node.kind === 'Access' &&
-    node.keys.length === 1 &&
-    node.target.kind === 'TypeName' &&
-    node.target.name === 'Resource'
-  );
 }
 
 function attributeAsEntry(attribute: AttributeOperation): HashEntry[] {

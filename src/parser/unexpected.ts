@@ -15,6 +15,7 @@ const CLOSERS = new Map<TokenType, TokenType>([
 ]);
 
 const LONGEST_QUOTE = 30;
+const SEMICOLON_HINT = "';' goes between statements, not after the last one";
 
 /** The error for a token that the grammar has no place for. `expected` says in words what could stand there. */
 export function unexpectedToken(
@@ -29,6 +30,8 @@ export function unexpectedToken(
     if (opener) return new UnfinishedError(source.at(spanOf(opener)), `this '${opener.image}' is never closed`);
     const last = tokens.at(-1);
     const at = source.at(last ? spanOf(last) : { start: 0, end: 0 });
+    if (last?.tokenType === Token.Semicolon)
+      return syntaxError(at, "expected a statement after ';'", { hint: SEMICOLON_HINT });
     return new UnfinishedError(at, `expected ${expected}${last ? ` after ${describe(last)}` : ''}, but the code ends`);
   }
   const at = source.at(spanOf(actual));
@@ -62,7 +65,8 @@ function innermostOpener(tokens: readonly IToken[]): IToken | undefined {
 }
 
 function describe({ tokenType, image }: IToken): string {
-  const isQuotable = image.length <= LONGEST_QUOTE && !/['"\p{Cc}]/u.test(image) && tokenType !== Token.TemplateText;
+  const isQuotable =
+    image.length <= LONGEST_QUOTE && !/['"\0-\x1f\x7f-\x9f]/.test(image) && tokenType !== Token.TemplateText;
   if (tokenType === Token.TextEnd) return 'a string';
   return isQuotable ? `'${image}'` : (tokenType.LABEL ?? tokenType.name);
 }
@@ -78,14 +82,15 @@ function hintAt(source: Source, tokens: readonly IToken[], index: number, expect
   if (image(0) === '|' && (image(1) === '|' || image(-1) === '|')) return "write 'or' in place of '||'";
   if (image(0) === '=' && ['==', '!='].includes(image(-1))) return `write '${image(-1)}' in place of '${image(-1)}='`;
   if (image(0) === '=' && expected === "'{'") return "write '==' to compare";
+  if (image(0) === ':' && image(-2) === '?') return "there is no 'a ? b : c'; write if a { b } else { c }";
   if (['=', ':'].includes(image(0)) && expected.includes("'=>'")) return `write '=>' in place of '${image(0)}'`;
   if (image(0) === '=' && expected.includes("':'")) return "an attribute takes '=>', not '='";
   if (image(0) === '=>' && KEYWORDS.has(image(-1)))
     return `'${image(-1)}' is a keyword: put it in quotes to use it as a key`;
-  if (image(0) === ':' && image(-2) === '?') return "there is no 'a ? b : c'; write if a { b } else { c }";
+
   if (image(0) === 'elsif') return "'elsif' can follow only the block of an 'if' or of another 'elsif'";
   if (image(0) === 'else') return "'else' can follow only the block of an 'if', 'elsif' or 'unless'";
-  if (image(-1) === ';') return "';' goes between statements, not after the last one";
+  if (image(-1) === ';') return SEMICOLON_HINT;
   if (image(0) === '/' && source.text[actual.startOffset - 1] === '/') return "a comment starts with '#'";
   if (image(0) === '/' && expected === 'a value')
     return "a regular expression needs a closing '/', and a path needs quotes";
