@@ -3,13 +3,13 @@ import type { Source, Span } from '../diagnostics/source.js';
 import { nestingError, strayCharacterError, syntaxError, UnfinishedError } from './errors.js';
 import type { HeredocBody } from './heredoc.js';
 import { rawKinds, runLexer, type Mode } from './modes.js';
-import { decodeText, isBlank, type TextStyle } from './text.js';
+import { decodeText, isBlank, PLAIN, type TextStyle } from './text.js';
 import { KEYWORDS, SIGNS, spanOf, Token } from './tokens.js';
 
 /** Cuts a program or a template into the tokens that the grammar reads. A heredoc's text follows its tag directly. */
 export function tokenize(source: Source, mode: 'code' | 'template', maxNesting: number): IToken[] {
   const stream = new TokenStream(source, maxNesting);
-  stream.read({ start: 0, end: source.text.length }, mode, { escapes: '', margin: '' });
+  stream.read({ start: 0, end: source.text.length }, mode, PLAIN);
   return stream.tokens;
 }
 

@@ -6,7 +6,7 @@ import {
   type ITokenConfig,
   type TokenType,
 } from 'chevrotain';
-import type { Source } from '../diagnostics/source.js';
+import { Source } from '../diagnostics/source.js';
 import { syntaxError, UnfinishedError } from './errors.js';
 import { readHeredoc } from './heredoc.js';
 import { readTemplateText } from './template-text.js';
@@ -17,6 +17,7 @@ import {
   findTextEnd,
   findUnescaped,
   isBlank,
+  PLAIN,
   SINGLE_QUOTED,
   type TextStyle,
 } from './text.js';
@@ -48,7 +49,7 @@ const SIGN = /<<\||\|>>|<[-~|<=]|=[=~>]|![=~]|>[>=]|[-~+|]>|[-+]=|@@|[-+*/%<>=!?
 export const rawKinds = new Map<TokenType, TokenType>();
 
 // Chevrotain gives a pattern no state of its own. Lexing is synchronous, and one run never starts inside another.
-let current: Scan;
+let current: Scan = { source: new Source('', ''), base: 0, mode: 'code', style: PLAIN, braces: [] };
 let lexer: Lexer | undefined;
 
 export function runLexer(text: string, scan: Scan): { tokens: IToken[]; strayAt: number | undefined } {

@@ -9,6 +9,7 @@ export interface TextStyle {
   readonly margin: string;
 }
 
+export const PLAIN: TextStyle = { escapes: '', margin: '' };
 export const SINGLE_QUOTED = "\\'";
 export const DOUBLE_QUOTED = '\\\'"$nrstu\n';
 
