@@ -80,6 +80,7 @@ describe("Ruby's meaning", () => {
     ['(,)|(;)', 'a,b;c', 2, ['a', ',', 'b;c']],
     ['', 'a😀', 0, ['a', '😀']],
     [',', '', -1, []],
+    [r`\d\K`, '12a3', 0, ['1', '2', 'a3']],
   ])('splitting on /%s/: %j, limit %i', (source, text, limit, expected) => {
     expect(Regexp.from(source).split(text, limit)).toEqual(expected);
   });

@@ -40,13 +40,15 @@ export class Regexp extends RichValue {
     if (source.length > LONGEST_SOURCE)
       raise('limit', `a regular expression has more than ${LONGEST_SOURCE} characters`);
     reserveText(source.length * PARSED_SIZE);
-    const regexp = new Regexp(source, new Searcher(parsePattern(source), source.length));
+    // A copy, since a slice of a string keeps all of that string alive.
+    const copy = JSON.parse(JSON.stringify(source)) as string;
+    const regexp = new Regexp(copy, new Searcher(parsePattern(copy), copy.length));
     if (cacheSize > CACHE_ROOM) {
       cache.clear();
       cacheSize = 0;
     }
     cacheSize += source.length + CACHE_ENTRY_SIZE;
-    cache.set(source, regexp);
+    cache.set(copy, regexp);
     return regexp;
   }
 
@@ -139,7 +141,7 @@ export class Regexp extends RichValue {
     const parts: string[] = [];
     let start = 0;
     let fields = 1;
-    this.searcher.each(text, ({ index, groups }, end) => {
+    const cut = ({ index, groups }: Match, end: number): boolean => {
       if (end === index && index === start) return true;
       reserveList(groups.length);
       parts.push(text.slice(start, index));
@@ -149,7 +151,8 @@ export class Regexp extends RichValue {
       }
       start = end;
       return ++fields !== limit;
-    });
+    };
+    this.searcher.each(text, cut, true);
     parts.push(text.slice(start));
     while (limit === 0 && parts.at(-1) === '') parts.pop();
     return parts;

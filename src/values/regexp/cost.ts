@@ -1,6 +1,7 @@
 import { spend } from '../budget.js';
 import type { CharSet } from './char-set.js';
 import { Op, type Instruction, type Program } from './program.js';
+import { childrenOf, isAnchored, type Node } from './tree.js';
 
 // A backtracking engine does no more work at one place in the text than there are paths through the pattern that reach
 // that place. So we follow all texts at once, a character at a time, and keep the highest count of paths that can wait
@@ -11,6 +12,8 @@ import { Op, type Instruction, type Program } from './program.js';
 const MOST_WORK = 30_000_000;
 /** Linear work is in proportion to a text that the run has paid for, so it may be more. */
 const MOST_LINEAR_WORK = 500_000_000;
+/** A loose bound must be low, or the clock would be read on every call. */
+const MOST_ROUGH_WORK = 200_000;
 
 /** The texts on which the native engine is known to be quick enough. */
 export interface Allowance {
@@ -57,6 +60,29 @@ export function nativeAllowance(program: Program, wanted: number, mostEffort: nu
   const allowance = analysis.allowance(wanted);
   spend(analysis.effort >> 4);
   return allowance;
+}
+
+/** A far looser bound that needs no analysis. It is enough for most patterns on short texts. */
+export function roughAllowance(root: Node, length: number): Allowance | undefined {
+  const { paths, steps } = roughCost(root, length);
+  const rate = paths * steps * (isAnchored(root) ? 1 : length + 1);
+  // As a rate this is generous, but it holds for an empty text too.
+  return rate <= MOST_ROUGH_WORK ? { longest: length, rate, needs: 'length' } : undefined;
+}
+
+/** How many paths there are through the node, and how many steps the longest has. */
+function roughCost(node: Node, length: number): { paths: number; steps: number } {
+  let paths = node.kind === 'choice' ? 0 : 1;
+  let steps = 1;
+  for (const child of childrenOf(node)) {
+    const cost = roughCost(child, length);
+    paths = node.kind === 'choice' ? paths + cost.paths : paths * cost.paths;
+    steps = node.kind === 'choice' ? Math.max(steps, cost.steps + 1) : steps + cost.steps;
+  }
+  if (node.kind !== 'repeat') return { paths, steps };
+  // Each round beyond the minimum takes a character, but for a last one that fails.
+  const rounds = Math.min(node.max, node.min + length + 1);
+  return { paths: paths ** rounds * (rounds - node.min + 1), steps: steps * rounds + 1 };
 }
 
 class Analysis {

@@ -1,5 +1,5 @@
 import { activeBudget, spendOnText } from '../budget.js';
-import { nativeAllowance, type Allowance } from './cost.js';
+import { nativeAllowance, roughAllowance, type Allowance } from './cost.js';
 import { boundedSearch, stepForward, type Match } from './matcher.js';
 import { compileProgram, type Program } from './program.js';
 import { capturesNatively, testsNatively, toJavaScriptSource } from './to-javascript.js';
@@ -7,7 +7,7 @@ import type { Pattern } from './tree.js';
 
 const NEVER_NATIVE: Allowance = { longest: -1, rate: 0, needs: undefined };
 const UNKNOWN: Allowance = { longest: -1, rate: 0, needs: 'length' };
-const FIRST_ANALYSED_LENGTH = 32;
+const SHORT_TEXT = 32;
 const FIRST_EFFORT = 10_000;
 const MOST_EFFORT = 2_560_000;
 /** A call of the bounded matcher takes about as long as this much analysis, and one more for each character. */
@@ -53,15 +53,18 @@ export class Searcher {
     return from > text.length ? null : this.open(text, from)(from);
   }
 
-  /** Visits the matches from left to right, as `gsub` finds them, while `visit` returns true. */
-  each(text: string, visit: (match: Match, end: number) => boolean): void {
+  /**
+   * Visits the matches from left to right while `visit` returns true. After an empty match, `gsub` moves on a character;
+   * `split` first `retries` at the same place, which finds more where the pattern has `\K`.
+   */
+  each(text: string, visit: (match: Match, end: number) => boolean, retries: boolean = false): void {
     const search = this.open(text, 0);
     for (let from = 0; from <= text.length;) {
       const match = search(from);
       if (!match) return;
       const end = match.index + (match.groups[0] ?? '').length;
       if (!visit(match, end)) return;
-      from = end > match.index ? end : stepForward(text, end);
+      from = end > (retries ? from : match.index) ? end : stepForward(text, end);
     }
   }
 
@@ -113,10 +116,16 @@ export class Searcher {
       this.effort *= GROWTH;
     }
     this.tester ??= this.translate();
-    const wanted = Math.max(FIRST_ANALYSED_LENGTH, length * GROWTH);
-    const next = this.tester && nativeAllowance(this.kept ?? compileProgram(this.pattern), wanted, this.effort);
-    this.allowance = next ?? NEVER_NATIVE;
+    this.allowance = this.tester ? this.analyse(length) : NEVER_NATIVE;
     return length <= this.allowance.longest;
+  }
+
+  private analyse(length: number): Allowance {
+    const rough = roughAllowance(this.pattern.root, SHORT_TEXT);
+    if (rough && length <= SHORT_TEXT) return rough;
+    const wanted = Math.max(SHORT_TEXT, length * GROWTH);
+    const close = nativeAllowance(this.kept ?? compileProgram(this.pattern), wanted, this.effort);
+    return rough && rough.longest > close.longest ? { ...rough, needs: close.needs } : close;
   }
 
   private translate(): RegExp | undefined {
