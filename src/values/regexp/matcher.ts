@@ -29,9 +29,9 @@ const BACKTRACKS_BEFORE_MEMO = 200;
 /** Searches by backtracking, charged to the run's budget for its time and its memory. */
 export function boundedSearch(program: Program, text: string, from: number): Match | null {
   const budget = activeBudget();
-  const mark = budget.allocated;
+  const mark = budget.texts;
   const match = new Matcher(program, text, from).search();
-  budget.allocated = mark;
+  budget.texts = mark;
   return match;
 }
 

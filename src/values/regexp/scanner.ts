@@ -151,8 +151,10 @@ export class Scanner {
     if (isFirst && this.sees(']') && !this.source.includes(']', this.position + 1)) this.fail('a class is empty');
     for (let leading = isFirst; leading || !(this.sees(']') || this.sees('&&')); leading = false) {
       if (leading && this.sees('&&')) break;
+      const isBracketed = this.sees('[') && !this.sees('[:');
       const member = this.classMember();
       if (member instanceof CharSet) {
+        if (!isBracketed && this.read(/-(?!\]|&&)/y)) this.fail('a range starts with a class; write \\- for a hyphen');
         sets.push(member);
         continue;
       }
