@@ -6,6 +6,7 @@ import { VariantType, alternativesOf } from './unions.js';
 /** A named type. Its definition is worked out on first use, so it may refer to itself and to later aliases. */
 export class AliasType extends Type {
   private target: Type | undefined;
+  private isBeingDefined = false;
   /** The definition, once it is known not to come back to this alias for the same value. */
   private checked: Type | undefined;
   /** For a definition that does come back, the values under test. */
@@ -21,7 +22,7 @@ export class AliasType extends Type {
   /** The right side of `type Name = …`. */
   get definition(): Type {
     if (this.target) return this.target;
-    const type = this.define();
+    const type = this.readDefinition();
     const isLooped = type instanceof VariantType && type.members.includes(this) && type.members.length > 1;
     return (this.target = isLooped ? VariantType.of(type.members.filter((member) => member !== this)) : type);
   }
@@ -29,6 +30,16 @@ export class AliasType extends Type {
   override get resolved(): Type {
     if (!this.checked && !this.testing) this.checkDefinition();
     return this.definition.resolved;
+  }
+
+  private readDefinition(): Type {
+    if (this.isBeingDefined) raise('evaluation', `the type alias ${this.name} is needed for its own definition`);
+    this.isBeingDefined = true;
+    try {
+      return this.define();
+    } finally {
+      this.isBeingDefined = false;
+    }
   }
 
   /** Follows aliases and unions, which test the same value, to see whether they come back here or lead anywhere. */

@@ -38,11 +38,11 @@ export class CollectionType extends SizedType {
 }
 
 export class ArrayType extends CollectionType {
-  constructor(
-    readonly element: Type = ANY,
-    size?: Size,
-  ) {
+  readonly element: Type;
+
+  constructor(element: Type = ANY, size?: Size) {
     super(size);
+    this.element = this.max === 0 ? UNIT : element;
   }
 
   override get name(): string {
@@ -59,11 +59,11 @@ export class ArrayType extends CollectionType {
   }
 
   override accepts(other: Type, comparison: Comparison): boolean {
-    if (other instanceof ArrayType) {
-      return coversSize(this, other) && (other.max === 0 || comparison.assignable(this.element, other.element));
-    }
-    if (!(other instanceof TupleType) || !coversSize(this, other)) return false;
-    return other.elementTypes.every((type) => comparison.assignable(this.element, type));
+    if (other instanceof ArrayType)
+      return coversSize(this, other) && comparison.assignable(this.element, other.element);
+    // A bare `Tuple` takes any array, yet Puppet counts it as empty here.
+    if (!(other instanceof TupleType) || !coversSize(this, other.types.length > 0 ? other : exactly(0))) return false;
+    return other.types.every((type) => comparison.assignable(this.element, type));
   }
 
   override parameters(printer: TypePrinter): string[] {
@@ -95,11 +95,6 @@ export class TupleType extends CollectionType {
     return 'Tuple';
   }
 
-  /** The types that an element can have. */
-  get elementTypes(): readonly Type[] {
-    return this.types.length > 0 ? this.types : [ANY];
-  }
-
   typeAt(index: number): Type {
     const { types } = this;
     return index < types.length ? types[index] : (types.at(-1) ?? ANY);
@@ -121,7 +116,7 @@ export class TupleType extends CollectionType {
     if (other instanceof ArrayType) {
       return this.types.slice(0, other.max).every((type) => comparison.assignable(type, other.element));
     }
-    return other.elementTypes.every((type, index) => comparison.assignable(this.typeAt(index), type));
+    return other.types.every((type, index) => comparison.assignable(this.typeAt(index), type));
   }
 
   override parameters(printer: TypePrinter): string[] {

@@ -1,7 +1,7 @@
 import type { Block } from '../values/block.js';
 import { flatten } from '../values/lists.js';
 import { isList, type List } from '../values/value.js';
-import { typeArgument } from './arguments.js';
+import { badArgument, typeArgument } from './arguments.js';
 import { TupleType } from './arrays.js';
 import { ANY, UNIT } from './basic.js';
 import { exactly, printSize, splitSize, type Size } from './size.js';
@@ -65,7 +65,8 @@ export class CallableType extends Type {
 
   override access(keys: List): Type {
     const [first, second] = keys;
-    const hasReturn = keys.length === 2 && isList(first);
+    const hasReturn = isList(first);
+    if (hasReturn && keys.length !== 2) badArgument(this.name, 'a return type after the parameters', keys);
     const found = flatten(hasReturn ? first : keys);
     const last = found.at(-1);
     const block = last instanceof Type && isForBlock(last) ? last : undefined;

@@ -3,6 +3,7 @@ import { flatten } from '../values/lists.js';
 import { preview, quote } from '../values/print.js';
 import { isList, type List, type Value } from '../values/value.js';
 import { badArgument } from './arguments.js';
+import { TypeReference } from './basic.js';
 import { Type } from './type.js';
 
 /** `CatalogEntry`, and the base of resource and class references. A reference is a type, so it has no instances. */
@@ -27,6 +28,8 @@ function references(name: string, keys: List, refer: (title: string) => Type): V
     .map((key) => (typeof key === 'string' ? refer(key) : badArgument(name, 'a string as a title', key)));
   return keys.length === 1 && !isList(keys[0]) ? (found[0] ?? null) : found;
 }
+
+const VALID_NAME = /^(?:::)?[a-z]\w*(?:::[a-z]\w*)*$/i;
 
 function normalName(name: string): string {
   return name.replace(/^::/, '').toLowerCase();
@@ -69,8 +72,12 @@ export class ResourceType extends CatalogEntry {
       return references(this.name, keys, (title) => new ResourceType(this.resourceName, title));
     }
     const [first = null, ...titles] = keys;
-    const name = first instanceof ResourceType ? first.resourceName : first;
-    if (typeof name !== 'string' || name === '') return badArgument(this.name, 'a resource type or its name', first);
+    if (first instanceof ResourceType && titles.length === 0) return first;
+    const name =
+      first instanceof ResourceType ? first.resourceName : first instanceof TypeReference ? first.text : first;
+    if (typeof name !== 'string' || !VALID_NAME.test(name)) {
+      return badArgument(this.name, 'a resource type or its name', first);
+    }
     const type = normalName(name) === 'class' ? new ClassType() : new ResourceType(name);
     return titles.length === 0 ? type : type.access(titles);
   }
@@ -104,7 +111,7 @@ export class ClassType extends CatalogEntry {
   override access(keys: List): Value {
     if (this.className !== undefined) return needsCatalog(this);
     return references(this.name, keys, (name) => {
-      if (/^(?:::)?[a-z]\w*(?:::[a-z]\w*)*$/i.test(name)) return new ClassType(name);
+      if (VALID_NAME.test(name)) return new ClassType(name);
       return raise('evaluation', `${preview(name)} is not a valid class name`);
     });
   }

@@ -2,13 +2,13 @@ import { descend, spend } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
 import { quote } from '../values/print.js';
 import { joinText } from '../values/text.js';
-import type { List, Value } from '../values/value.js';
+import { isInteger, type List, type Value } from '../values/value.js';
 import { badArgument, takeArguments, typeArgument } from './arguments.js';
 import { CollectionType } from './arrays.js';
 import { ANY, UNDEF, UNIT } from './basic.js';
 import { inferType } from './infer.js';
-import { coversSize, exactly, isSizeBound, printSize, sizeArgument, type Size } from './size.js';
-import { StringLiteralType, StringType } from './strings.js';
+import { coversSize, exactly, printSize, sizeArgument, type Size } from './size.js';
+import { STRING, StringLiteralType } from './strings.js';
 import { Type, type Comparison, type TypePrinter } from './type.js';
 import { NotUndefType, OptionalType } from './unions.js';
 
@@ -61,27 +61,30 @@ export class HashType extends CollectionType {
 
   override access(keys: List): Type {
     const found = takeArguments(this.name, keys, 2, 4);
-    if (found.length === 2 && found.every(isSizeBound)) return new HashType(ANY, ANY, sizeArgument(this.name, found));
+    if (found.length === 2 && found.every(isInteger)) return new HashType(ANY, ANY, sizeArgument(this.name, found));
     const [key, value, ...size] = found;
     return new HashType(typeArgument(this.name, key), typeArgument(this.name, value), sizeArgument(this.name, size));
   }
 }
 
 export class StructMember {
-  /** Without `optional`, the key may be left out if its type allows undef. */
+  private optional: boolean | undefined;
+
+  /** Without `declaredOptional`, the key may be left out if its type allows undef. */
   constructor(
     readonly key: string,
     readonly type: Type,
-    private optional?: boolean,
+    readonly declaredOptional?: boolean,
   ) {}
 
   // Worked out on first use, because the type may be an alias that is still being defined.
   get isOptional(): boolean {
-    return (this.optional ??= this.type.isAssignableFrom(UNDEF));
+    return (this.optional ??= this.declaredOptional ?? this.type.isAssignableFrom(UNDEF));
   }
 
   print(printer: TypePrinter): string {
     const key = quote(this.key);
+    if (printer.style === 'identity') return `${key} ${this.declaredOptional} ${printer.print(this.type)}`;
     const isImplied = this.isOptional === this.type.isAssignableFrom(UNDEF);
     const written = isImplied ? key : `${this.isOptional ? 'Optional' : 'NotUndef'}[${key}]`;
     return `${written} => ${printer.print(this.type)}`;
@@ -110,9 +113,9 @@ export class StructType extends Type {
     return 'Struct';
   }
 
+  /** Puppet counts the optional members too. */
   override get collectionSize(): Size {
-    spend(this.members.length);
-    return { min: this.members.filter((member) => !member.isOptional).length, max: this.members.length };
+    return exactly(this.members.length);
   }
 
   memberFor(key: Value): StructMember | undefined {
@@ -149,11 +152,10 @@ export class StructType extends Type {
 
   /** Puppet looks only at the size and at the required members. */
   private acceptsHash(other: HashType, comparison: Comparison): boolean {
-    if (!coversSize(this.collectionSize, other)) return false;
+    spend(this.members.length);
     const required = this.members.filter((member) => !member.isOptional);
-    if (required.length > 0 && !comparison.assignable(new StringType({ min: 1, max: Infinity }), other.key)) {
-      return false;
-    }
+    if (!coversSize({ min: required.length, max: this.members.length }, other)) return false;
+    if (required.length > 0 && !comparison.assignable(STRING, other.key)) return false;
     return required.every(({ type }) => comparison.assignable(type, other.value));
   }
 
@@ -165,7 +167,7 @@ export class StructType extends Type {
   override generalize(): Type {
     spend(this.members.length);
     return new StructType(
-      this.members.map((member) => new StructMember(member.key, member.type.generalize(), member.isOptional)),
+      this.members.map((member) => new StructMember(member.key, member.type.generalize(), member.declaredOptional)),
     );
   }
 

@@ -9,13 +9,16 @@ import { HashType, StructType } from './hashes.js';
 import { inferType } from './infer.js';
 import { IntegerType } from './numbers.js';
 import { exactly } from './size.js';
-import { EnumType, STRING, StringLiteralType, StringType } from './strings.js';
+import { EnumType, PatternType, STRING, StringLiteralType, StringType } from './strings.js';
 import { Type, type Comparison, type TypePrinter } from './type.js';
 import { VariantType } from './unions.js';
 import { TypeType } from './wrappers.js';
 
 /** Puppet's Iterator: a sequence that is worked out as it is read. Each reading starts from the beginning. */
 export class ValueIterator extends RichValue implements Iterable<Value> {
+  private static made = 0;
+  private readonly serial = ValueIterator.made++;
+
   /** The element type may be given as a function, since it is costly to infer and seldom asked for. */
   constructor(
     private readonly start: () => Iterable<Value>,
@@ -49,8 +52,9 @@ export class ValueIterator extends RichValue implements Iterable<Value> {
     return `${new IteratorType(this.elementType.generalize()).toString()}-Value`;
   }
 
-  override equals(other: Value): boolean {
-    return other === this;
+  /** An iterator is equal only to itself. */
+  override fingerprint(): string {
+    return String(this.serial);
   }
 
   override toJavaScript(): unknown {
@@ -98,8 +102,8 @@ export function elementTypeOf(value: Value): Type {
 function elementsOfType(type: Type): Type | undefined {
   if (type instanceof IterableType || type instanceof IteratorType) return type.element ?? ANY;
   if (type instanceof ArrayType) return type.element;
-  if (type instanceof TupleType) return VariantType.of(type.elementTypes);
-  if (type instanceof HashType) return new TupleType([type.key, type.value]);
+  if (type instanceof TupleType) return type.types.length > 0 ? VariantType.of(type.types) : ANY;
+  if (type instanceof HashType) return new TupleType([type.key, type.value], exactly(2));
   if (type instanceof StructType) {
     if (type.members.length === 0) return new TupleType([ANY, ANY]);
     const keys = type.members.map(({ key }) => new StringLiteralType(key));
@@ -108,7 +112,7 @@ function elementsOfType(type: Type): Type | undefined {
   if (type instanceof CollectionType) return ANY;
   if (type instanceof IntegerType) return type;
   if (type instanceof TypeType) return type.inner && isIterable(type.inner) ? type.inner : undefined;
-  return STRING.accepts(type) ? new StringType(exactly(1)) : undefined;
+  return STRING.accepts(type) && !(type instanceof PatternType) ? new StringType(exactly(1)) : undefined;
 }
 
 export class IterableType extends Type {
@@ -125,7 +129,7 @@ export class IterableType extends Type {
     const { element } = this;
     if (!element || element === ANY) return true;
     if (isList(value)) return new ArrayType(element).isInstance(value, depth);
-    if (value instanceof Hash) return new ArrayType(element).isInstance(value.entries(), depth);
+    if (value instanceof Hash && value.size > 0) return new ArrayType(element).isInstance(value.entries(), depth);
     return element.isAssignableFrom(elementTypeOf(value));
   }
 
@@ -161,7 +165,8 @@ export class IteratorType extends Type {
   }
 
   accepts(other: Type, comparison: Comparison): boolean {
-    return other instanceof IteratorType && comparison.assignable(this.element ?? ANY, other.element ?? ANY);
+    if (!(other instanceof IteratorType)) return false;
+    return !this.element || (other.element !== undefined && comparison.assignable(this.element, other.element));
   }
 
   override parameters(printer: TypePrinter): string[] {

@@ -73,15 +73,8 @@ export abstract class Type extends RichValue {
 
   override equals(other: Value): boolean {
     if (!(other instanceof Type)) return false;
+    if (this.fingerprint() === other.fingerprint()) return true;
     return this.isAssignableFrom(other) && other.isAssignableFrom(this);
-  }
-
-  /** Types are ordered only in part. NaN makes every comparison of two unrelated types false. */
-  override compareTo(other: Value): number | undefined {
-    if (!(other instanceof Type)) return undefined;
-    const covers = this.isAssignableFrom(other);
-    if (other.isAssignableFrom(this)) return covers ? 0 : -1;
-    return covers ? 1 : NaN;
   }
 
   toString(): string {

@@ -1,4 +1,5 @@
 import { spend } from '../values/budget.js';
+import { flatten } from '../values/lists.js';
 import { quote } from '../values/print.js';
 import type { List, Value } from '../values/value.js';
 import { badArgument, takeArguments, typeArgument } from './arguments.js';
@@ -30,11 +31,12 @@ export class OptionalType extends Type {
   }
 
   accepts(other: Type, comparison: Comparison): boolean {
+    if (other instanceof VariantType) return false;
     return other === UNDEF || !this.inner || comparison.assignable(this.inner, other);
   }
 
   override flowsInto(target: Type, comparison: Comparison): boolean {
-    return comparison.assignable(target, UNDEF) && comparison.assignable(target, this.inner ?? ANY);
+    return comparison.assignable(target, UNDEF) && (!this.inner || comparison.assignable(target, this.inner));
   }
 
   override parameters(printer: TypePrinter): string[] {
@@ -69,7 +71,6 @@ export class NotUndefType extends Type {
 
   override flowsInto(target: Type, comparison: Comparison): boolean {
     if (!comparison.assignable(this.inner, UNDEF)) return comparison.assignable(target, this.inner);
-    if (target instanceof NotUndefType) return comparison.assignable(target.inner, this.inner);
     return target.accepts(this, comparison);
   }
 
@@ -82,7 +83,7 @@ export class NotUndefType extends Type {
   }
 
   override access(keys: List): Type {
-    return new NotUndefType(typeOrStringArgument(this.name, keys));
+    return new NotUndefType(flatten(keys).length === 0 ? ANY : typeOrStringArgument(this.name, keys));
   }
 }
 
@@ -109,10 +110,12 @@ export class VariantType extends Type {
   }
 
   accepts(other: Type, comparison: Comparison): boolean {
-    return this.members.length === 0 || this.members.some((member) => comparison.assignable(member, other));
+    return this.members.some((member) => comparison.assignable(member, other));
   }
 
   override flowsInto(target: Type, comparison: Comparison): boolean {
+    // The bare name `Variant` stands for any variant.
+    if (target instanceof VariantType && target.members.length === 0) return true;
     if (this.members.length === 0) return target.accepts(this, comparison);
     return this.members.every((member) => comparison.assignable(target, member));
   }

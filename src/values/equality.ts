@@ -39,7 +39,8 @@ function sameIgnoringCase(a: Value, b: Value): boolean {
 
 function sameExactly(a: Value, b: Value): boolean {
   if (a instanceof Float) return b instanceof Float && a.value === b.value;
-  return a instanceof RichValue ? b instanceof RichValue && a.typeName === b.typeName && a.equals(b) : a === b;
+  if (!(a instanceof RichValue)) return a === b;
+  return b instanceof RichValue && a.typeName === b.typeName && a.fingerprint() === b.fingerprint();
 }
 
 /** Puppet's `==`: `'a' == 'A'` and `1 == 1.0`. */

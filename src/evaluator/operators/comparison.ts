@@ -15,8 +15,8 @@ export function isOrdered(operator: OrderingOperator, left: Value, right: Value)
   const orEqual = operator.length === 2;
   if (left instanceof Type) {
     if (!(right instanceof Type)) return false;
-    if (left.equals(right)) return orEqual;
-    return ascends ? right.isAssignableFrom(left) : left.isAssignableFrom(right);
+    const [lower, upper] = ascends ? [left, right] : [right, left];
+    return upper.isAssignableFrom(lower) && (orEqual || !left.equals(right));
   }
   const order = compare(left, right);
   if (order === undefined) raise('type-mismatch', `cannot compare ${describe(left)} with ${describe(right)}`);
