@@ -31,16 +31,21 @@ function selectedSpan(selector: Value, length: number): [number, number] {
   return [first, separator === '...' ? last - 1 : last];
 }
 
-function affix(name: string, where: string, result: string, attach: (text: string, added: string) => string): FunctionDeclaration {
+function affix(
+  name: string,
+  where: string,
+  result: string,
+  attach: (text: string, added: string) => string,
+): FunctionDeclaration {
   return {
     name,
     doc: `Puts a text ${where} each element of an array or each key of a hash, which become strings.`,
     example: [`${name}(['a', 1], '_')`, result],
     signatures: {
-      [`Variant[Array, Hash] $items, Optional[Variant[String, Boolean[false]]] $${name}?, Any *$ignored`]: ([items, text]: [
-        List | Hash,
-        (string | false | null)?,
-      ]) => {
+      [`Variant[Array, Hash] $items, Optional[Variant[String, Boolean[false]]] $${name}?, Any *$ignored`]: ([
+        items,
+        text,
+      ]: [List | Hash, (string | false | null)?]) => {
         const added = text || '';
         const extend = (item: Value): string => {
           const extended = attach(typeof item === 'string' ? item : rubyText(item), added);
@@ -72,7 +77,8 @@ export const arrayFunctions: FunctionDeclaration[] = [
     doc: 'The array with the elements of further arrays, and any other values, added at its end.',
     example: ['concat([1], [2, [3]], 4)', '[1, 2, [3], 4]'],
     signatures: {
-      'Array $array, Any $addition, Any *$more': (parts: List) => joinLists(parts.map((part) => toList(oldArgument(part)))),
+      'Array $array, Any $addition, Any *$more': (parts: List) =>
+        joinLists(parts.map((part) => toList(oldArgument(part)))),
     },
   },
   {
@@ -113,7 +119,10 @@ export const arrayFunctions: FunctionDeclaration[] = [
     doc: 'Whether the array holds the value, or every element of an array of values. Case counts.',
     example: ["member(['web', 'db'], 'DB')", 'false'],
     signatures: {
-      'Array $array, Optional[Variant[String, Integer, Regexp, Array[Any, 1]]] $wanted': ([list, wanted]: [List, Value]) => {
+      'Array $array, Optional[Variant[String, Integer, Regexp, Array[Any, 1]]] $wanted': ([list, wanted]: [
+        List,
+        Value,
+      ]) => {
         if (!isList(wanted)) return list.includes(oldArgument(wanted));
         const present = new ValueSet(list);
         return wanted.every((item) => present.has(item));
@@ -128,7 +137,10 @@ export const arrayFunctions: FunctionDeclaration[] = [
     example: ["reverse('stressed')", "'desserts'"],
     signatures: {
       'Array $array, Any *$ignored': ([list]: [List]) => list.slice().reverse(),
-      'Optional[String] $text, Any *$ignored': ([text]: [string | null]) => characters(text ?? '').reverse().join(''),
+      'Optional[String] $text, Any *$ignored': ([text]: [string | null]) =>
+        characters(text ?? '')
+          .reverse()
+          .join(''),
     },
   },
   {

@@ -25,7 +25,10 @@ function mergeDeeply(base: Hash, { keys, values }: Hash, depth: number = 0): Has
   for (let index = 0; index < keys.length; index++) {
     const value = values[index];
     const earlier = value instanceof Hash ? base.get(keys[index]) : undefined;
-    merged.set(keys[index], earlier instanceof Hash && value instanceof Hash ? mergeDeeply(earlier, value, inner) : value);
+    merged.set(
+      keys[index],
+      earlier instanceof Hash && value instanceof Hash ? mergeDeeply(earlier, value, inner) : value,
+    );
   }
   return merged.build();
 }
@@ -69,7 +72,10 @@ export const hashFunctions: FunctionDeclaration[] = [
   {
     name: 'deep_merge',
     doc: 'Merges hashes, and also the hashes that they have under the same key. For any other value the last wins.',
-    example: ["deep_merge({'db' => {'port' => 1}}, {'db' => {'ssl' => true}})", "{'db' => {'port' => 1, 'ssl' => true}}"],
+    example: [
+      "deep_merge({'db' => {'port' => 1}}, {'db' => {'ssl' => true}})",
+      "{'db' => {'port' => 1, 'ssl' => true}}",
+    ],
     signatures: {
       'Hash $hash, Hash $other': ([hash, other]: [Hash, Hash]) => mergeDeeply(hash, other),
       [`${HASH_OR_UNSET} $hash, ${HASH_OR_UNSET} $other, ${HASH_OR_UNSET} *$more`]: (hashes: List) =>

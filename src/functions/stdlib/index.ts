@@ -1,4 +1,13 @@
 import type { FunctionDeclaration } from '../../evaluator/function.js';
+import { arrayFunctions } from './arrays.js';
+import { hashFunctions } from './hashes.js';
+import { predicateFunctions } from './predicates.js';
+import { validationFunctions } from './validation.js';
 
 /** The functions of puppetlabs-stdlib 5.2 to 9.7, by topic. */
-export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {};
+export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
+  Arrays: arrayFunctions,
+  Hashes: hashFunctions,
+  'Testing values': predicateFunctions,
+  Validation: validationFunctions,
+};

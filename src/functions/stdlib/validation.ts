@@ -159,7 +159,9 @@ export const validationFunctions: FunctionDeclaration[] = [
   addressValidator('validate_ip_address', 'an IP address', "'192.0.2.7', '2001:db8::/32'", isIpAddress),
   addressValidator('validate_ipv4_address', 'an IPv4 address', "'192.0.2.0/24'", isIpv4Address),
   addressValidator('validate_ipv6_address', 'an IPv6 address', "'2001:db8::7'", isIpv6Address),
-  numberValidator('validate_integer', 'an integer', (value) => (value instanceof Float ? undefined : wholeNumber(value))),
+  numberValidator('validate_integer', 'an integer', (value) =>
+    value instanceof Float ? undefined : wholeNumber(value),
+  ),
   numberValidator('validate_numeric', 'a number', (value) => {
     if (isInteger(value)) return new Float(Number(value));
     return isNumeric(value) ? value : typeof value === 'string' ? realNumber(value) : undefined;
