@@ -23,7 +23,7 @@ export class DeclaredFunction implements PuppetFunction {
   ) {}
 
   /** Parsed on first use, to keep start-up short. */
-  private get overloads(): readonly Overload[] {
+  protected get overloads(): readonly Overload[] {
     return (this.parsed ??= Object.entries(this.declaration.signatures).map(([text, body]) => ({
       signature: new Signature(text, this.resolver),
       body,
@@ -42,7 +42,7 @@ export class DeclaredFunction implements PuppetFunction {
     throw this.mismatch(call.name, args, block);
   }
 
-  private mismatch(name: string, args: List, block: Block | undefined): PoppetError {
+  protected mismatch(name: string, args: List, block: Block | undefined): PoppetError {
     const signatures = this.overloads.map(({ signature }) => signature);
     const usage = signatures.map(({ text }) => `\n    ${name}(${text})`).join('');
     try {

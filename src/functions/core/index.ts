@@ -1,4 +1,5 @@
 import type { FunctionDeclaration } from '../../evaluator/function.js';
+import { conversionFunctions } from '../constructors/index.js';
 import { controlFunctions } from './control.js';
 import { iterationFunctions } from './iteration.js';
 import { loggingFunctions } from './logging.js';
@@ -10,4 +11,5 @@ export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>
   'Control flow': controlFunctions,
   Logging: loggingFunctions,
   Types: typeFunctions,
+  Conversion: conversionFunctions,
 };
