@@ -13,7 +13,8 @@ const common = {
   logLevel: 'warning',
 };
 
-rmSync('dist', { recursive: true, force: true });
+const withTypes = !process.argv.includes('--no-types');
+rmSync(withTypes ? 'dist' : 'dist/chunks', { recursive: true, force: true });
 await Promise.all([
   // The entries share chunks, so that there is one PoppetError class among them.
   build({
@@ -24,12 +25,13 @@ await Promise.all([
     platform: 'neutral',
     external: ['node:*'],
     splitting: true,
+    chunkNames: 'chunks/[hash]',
   }),
   // One CommonJS file starts fastest.
   build({ ...common, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.cjs', format: 'cjs', platform: 'node' }),
 ]);
 
-if (!process.argv.includes('--no-types')) {
+if (withTypes) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');
   execFileSync(process.execPath, [tsc, '--emitDeclarationOnly', '--noCheck'], { stdio: 'inherit' });
 }
