@@ -24,7 +24,11 @@ describe('run and eval', () => {
   });
 
   test('take variables and facts from files and flags', () => {
-    const cwd = folderWith({ 'a.json': '{"x": 1.0, "y": 2}', 'b.yaml': 'y: yes\nz: 3', 'facts.yaml': 'os: {name: BSD}' });
+    const cwd = folderWith({
+      'a.json': '{"x": 1.0, "y": 2}',
+      'b.yaml': 'y: yes\nz: 3',
+      'facts.yaml': 'os: {name: BSD}',
+    });
     const flags = ['--vars', 'a.json', '--vars', 'b.yaml', '--var', 'z=a=b', '--facts', 'facts.yaml'];
     const { stdout } = poppet(['eval', ...flags, '[$x, $y, $z, $os, $facts[os][name]]'], { cwd });
     expect(stdout).toBe("[1.0, true, 'a=b', {'name' => 'BSD'}, 'BSD']\n");
@@ -67,7 +71,9 @@ describe('check', () => {
   });
 
   test("reports every file's errors", () => {
-    const { status, stderr } = poppet(['check', 'open.pp', 'good.pp', 'gone.pp', 'twice.pp'], { cwd: folderWith(files) });
+    const { status, stderr } = poppet(['check', 'open.pp', 'good.pp', 'gone.pp', 'twice.pp'], {
+      cwd: folderWith(files),
+    });
     expect(status).toBe(1);
     expect(stderr).toMatch(/open\.pp:1:[^]*gone\.pp[^]*twice\.pp:1:[^]*3 errors in 3 of 4 files/);
   });

@@ -4,10 +4,11 @@ import { failure } from './support.js';
 
 // `npm test -- --update` rewrites the golden files.
 const SCRIPTS = {
-  'unknown-variable': "$hostname = 'web'\n\"https://${hostnmae}/\"",
+  'unknown-variable': '$hostname = \'web\'\n"https://${hostnmae}/"',
   'unknown-function': '[1, 2].fliter |$n| { $n > 1 }',
   'unknown-type': '80 =~ Interger[1, 65535]',
-  'call-stack': "function check(Integer $port) {\n  if $port > 65535 { fail('no such port:', $port) }\n}\n[80, 70000].each |$port| {\n\tcheck($port)\n}",
+  'call-stack':
+    "function check(Integer $port) {\n  if $port > 65535 { fail('no such port:', $port) }\n}\n[80, 70000].each |$port| {\n\tcheck($port)\n}",
   recursion: 'function down($n) { if $n == 0 { 1 / $n } else { down($n - 1) } }\ndown(50)',
   'wrong-arguments': "'text'.array2hashnamedbysubkey('p')",
   'schema-mismatch':
