@@ -1,14 +1,17 @@
 import type { Command } from 'commander';
 import type { PoppetError } from '../diagnostics/error.js';
 import { counted } from '../diagnostics/wording.js';
+import { parseOptions } from '../evaluator/parse-options.js';
 import { checkSyntax } from '../parser/index.js';
-import { asPoppetError } from '../values/budget.js';
+import { DEFAULT_LIMITS, asPoppetError } from '../values/budget.js';
 import { readSource } from './input.js';
 import { printError } from './terminal.js';
 
 function errorsIn(file: string): PoppetError[] {
   try {
-    return checkSyntax(readSource(file), file.endsWith('.epp') ? 'template' : 'program');
+    const source = readSource(file);
+    const options = parseOptions(source, { limits: DEFAULT_LIMITS, strict: true });
+    return checkSyntax(source, file.endsWith('.epp') ? 'template' : 'program', options);
   } catch (thrown) {
     return [asPoppetError(thrown)];
   }

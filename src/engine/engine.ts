@@ -1,9 +1,10 @@
 import { Source } from '../diagnostics/source.js';
 import type { Host } from '../evaluator/host.js';
+import { parseOptions } from '../evaluator/parse-options.js';
 import { CompiledProgram } from '../evaluator/program.js';
 import type { Bindings, LogEntry, Settings } from '../evaluator/run.js';
 import { parseProgram } from '../parser/index.js';
-import { DEFAULT_LIMITS, exceeded, guarded, type Limits } from '../values/budget.js';
+import { DEFAULT_LIMITS, guarded, type Limits } from '../values/budget.js';
 import { builtIns } from './built-ins.js';
 import { scriptOf, type Script } from './script.js';
 
@@ -36,13 +37,12 @@ export function createEngine(options: EngineOptions = {}): Engine {
     strict: options.strict ?? true,
     onLog: options.onLog,
   };
-  const { limits, strict } = settings;
+  const { limits } = settings;
 
   const compile: Engine['compile'] = (text, { filename = '<script>' } = {}) =>
     guarded(limits, () => {
-      if (text.length > limits.sourceSize) exceeded('sourceSize');
       const source = new Source(text, filename);
-      const program = parseProgram(source, { maxNesting: limits.nesting, strict });
+      const program = parseProgram(source, parseOptions(source, settings));
       return scriptOf(new CompiledProgram(program, source, settings, builtIns));
     });
 

@@ -88,6 +88,8 @@ function hintAt(source: Source, tokens: readonly IToken[], index: number, expect
   if (image(0) === '=>' && KEYWORDS.has(image(-1)))
     return `'${image(-1)}' is a keyword: put it in quotes to use it as a key`;
 
+  if (image(0) === '=>' && expected.includes("':'"))
+    return "a '{' after an expression starts a resource; if this is a hash, put ';' before it";
   if (image(0) === 'elsif') return "'elsif' can follow only the block of an 'if' or of another 'elsif'";
   if (image(0) === 'else') return "'else' can follow only the block of an 'if', 'elsif' or 'unless'";
   if (image(-1) === ';') return SEMICOLON_HINT;
