@@ -1,4 +1,5 @@
 import { DEFAULT_TYPE } from './basic.js';
+import { BinaryType } from './binary.js';
 import { IteratorType } from './iterable.js';
 import { REGEXP } from './strings.js';
 import type { Type } from './type.js';
@@ -19,6 +20,7 @@ export function richKinds(): readonly RichKind[] {
   return (kinds ??= [
     { type: REGEXP, family: 'Scalar' },
     { type: DEFAULT_TYPE, family: 'RichData' },
+    { type: new BinaryType(), family: 'RichData' },
     { type: new TypeType(), family: 'RichData' },
     { type: new SensitiveType(), family: 'RichData' },
     { type: new IteratorType(), family: 'Any' },

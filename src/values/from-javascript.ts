@@ -1,4 +1,5 @@
 import { raise } from '../diagnostics/error.js';
+import { Binary } from './binary.js';
 import { activeBudget, exceeded, spend } from './budget.js';
 import { Hash, HashBuilder } from './hash.js';
 import { fitsInteger, toInteger } from './numbers.js';
@@ -83,6 +84,7 @@ function convertObject(source: object, parent: Place | undefined, key: Value): V
   if (source instanceof Hash || source instanceof Float || source instanceof RichValue) return source;
   if (source instanceof Map) return convertMap({ source, parent, key }, source);
   if (source instanceof RegExp) return Regexp.fromJavaScript(source);
+  if (source instanceof Uint8Array) return Binary.copyOf(source);
   return refuse(`an instance of ${source.constructor?.name || 'an unnamed class'}`, parent, key);
 }
 
