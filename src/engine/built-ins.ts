@@ -1,9 +1,7 @@
 import { DeclaredFunction } from '../evaluator/declared-function.js';
 import type { Library } from '../evaluator/namespace.js';
 import { LIBRARIES } from '../functions/index.js';
-import { builtinType, builtinTypeNames, type TypeResolver } from '../types/index.js';
-
-const signatureTypes: TypeResolver = { resolveType: builtinType, typeNames: builtinTypeNames };
+import { findStdlibType, standardTypes, stdlibTypeNames } from '../functions/stdlib/aliases/index.js';
 
 let functions: Map<string, DeclaredFunction> | undefined;
 
@@ -12,7 +10,7 @@ function builtInFunctions(): ReadonlyMap<string, DeclaredFunction> {
   if (functions) return functions;
   functions = new Map();
   for (const declaration of Object.values(LIBRARIES).flatMap((topics) => Object.values(topics).flat())) {
-    const declared = new DeclaredFunction(declaration, signatureTypes);
+    const declared = new DeclaredFunction(declaration, standardTypes);
     for (const name of [declaration.name, ...(declaration.aliases ?? [])]) {
       if (!functions.has(name)) functions.set(name, declared);
     }
@@ -23,6 +21,6 @@ function builtInFunctions(): ReadonlyMap<string, DeclaredFunction> {
 export const builtIns: Library = {
   findFunction: (name) => builtInFunctions().get(name),
   functionNames: () => builtInFunctions().keys(),
-  findType: () => undefined,
-  typeNames: () => [],
+  findType: findStdlibType,
+  typeNames: stdlibTypeNames,
 };
