@@ -29,9 +29,7 @@ function follow(data: Value, path: List, fallback: Value | undefined): Value {
 
 function splitPath(path: string, separator: string): List {
   const steps =
-    separator === ' '
-      ? path.split(/[ \t-\r]/).filter(isSet)
-      : Regexp.from(Regexp.escape(separator)).split(path);
+    separator === ' ' ? path.split(/[ \t-\r]/).filter(isSet) : Regexp.from(Regexp.escape(separator)).split(path);
   return steps.map((step) => (matchLine(step, /^\d+$/) ? leadingInteger(step) : step));
 }
 
@@ -117,7 +115,7 @@ export const choosingFunctions: FunctionDeclaration[] = [
   {
     name: 'stdlib::sort_by',
     doc: "Sorts an array, a hash or a string's characters by what the lambda gives for each. Case counts, and arrays compare element by element.",
-    example: ["[1, 3, 2].stdlib::sort_by |$n| { -$n }", "[3, 2, 1]"],
+    example: ['[1, 3, 2].stdlib::sort_by |$n| { -$n }', '[3, 2, 1]'],
     signatures: {
       'Array $array, Callable[1, 1] &$block': ([list]: [List], { block }) => sortBy(list, (item) => block.call1(item)),
       'String $text, Callable[1, 1] &$block': ([text]: [string], { block }) =>

@@ -29,7 +29,8 @@ function without(items: List | Hash, isChosen: (value: Value) => boolean): List 
 
 function deleteText(text: string, unwanted: Value): string {
   const part = unwanted instanceof Regexp ? rubyText(unwanted) : unwanted;
-  if (typeof part !== 'string') raise('type-mismatch', `only a String can be deleted from a String, got ${describe(part)}`);
+  if (typeof part !== 'string')
+    raise('type-mismatch', `only a String can be deleted from a String, got ${describe(part)}`);
   spendOnText(text.length);
   return text.replaceAll(part, '');
 }
@@ -39,8 +40,10 @@ function characterTest(set: string): (character: string) => boolean {
   const isNegated = set.length > 1 && set.startsWith('^');
   const code = (written: string): number => characters(written).at(-1)?.codePointAt(0) ?? 0;
   reserveText(set.length * 32);
-  const ranges = Array.from(set.slice(isNegated ? 1 : 0).matchAll(/(\\[\\^-]|[^])(?:-([^]))?/gu), ([range, from, to = from]) =>
-    code(from) <= code(to) ? [code(from), code(to)] : raise('evaluation', `the range '${range}' runs backwards`),
+  const ranges = Array.from(
+    set.slice(isNegated ? 1 : 0).matchAll(/(\\[\\^-]|[^])(?:-([^]))?/gu),
+    ([range, from, to = from]) =>
+      code(from) <= code(to) ? [code(from), code(to)] : raise('evaluation', `the range '${range}' runs backwards`),
   );
   return (character) => {
     spend(ranges.length);

@@ -3,6 +3,9 @@ import { arrayFunctions } from './arrays.js';
 import { hashFunctions } from './hashes.js';
 import { predicateFunctions } from './predicates.js';
 import { validationFunctions } from './validation.js';
+import { filterFunctions } from './filters.js';
+import { choosingFunctions } from './choosing.js';
+import { rangeFunctions } from './range.js';
 
 /** The functions of puppetlabs-stdlib 5.2 to 9.7, by topic. */
 export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
@@ -10,4 +13,7 @@ export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[
   Hashes: hashFunctions,
   'Testing values': predicateFunctions,
   Validation: validationFunctions,
+  'Filtering and counting': filterFunctions,
+  'Choosing and sorting': choosingFunctions,
+  Ranges: rangeFunctions,
 };

@@ -27,7 +27,8 @@ function nextAlphanumeric(point: number): Increment | undefined {
   const character = String.fromCodePoint(point);
   const kind = DIGIT.test(character) ? DIGIT : LETTER.test(character) ? LETTER : undefined;
   if (!kind) return undefined;
-  const isAlike = (other: number): boolean => widthOf(other) === widthOf(point) && kind.test(String.fromCodePoint(other));
+  const isAlike = (other: number): boolean =>
+    widthOf(other) === widthOf(point) && kind.test(String.fromCodePoint(other));
   // A run may have gaps of one, as where × stands among the accented capitals.
   if (isAlike(point + 1)) return { point: point + 1 };
   if (isAlike(point + 2)) return { point: point + 2 };
@@ -53,7 +54,8 @@ function countUp(characters: string[], next: (point: number) => Increment | unde
   let wrapped: { index: number; carry: number } | undefined;
   for (let index = characters.length - 1; index >= 0; index--) {
     // A carry crosses punctuation, as in `1.9`, but not from digits to letters or back, as in `a-9`.
-    if (wrapped && wrapped.index > index + 1 && mixesLetterAndDigit(characters[index], characters[wrapped.index])) break;
+    if (wrapped && wrapped.index > index + 1 && mixesLetterAndDigit(characters[index], characters[wrapped.index]))
+      break;
     const increment = next(characters[index].codePointAt(0) ?? 0);
     if (!increment) continue;
     characters[index] = String.fromCodePoint(increment.point);
