@@ -15,6 +15,7 @@ export class AliasType extends Type {
   constructor(
     readonly name: string,
     private readonly define: () => Type,
+    private readonly finish: (definition: Type) => Type = (definition) => definition,
   ) {
     super();
   }
@@ -24,7 +25,9 @@ export class AliasType extends Type {
     if (this.target) return this.target;
     const type = this.readDefinition();
     const isLooped = type instanceof VariantType && type.members.includes(this) && type.members.length > 1;
-    return (this.target = isLooped ? VariantType.of(type.members.filter((member) => member !== this)) : type);
+    // Finishing may ask about other aliases that lead back here.
+    this.target = isLooped ? VariantType.of(type.members.filter((member) => member !== this)) : type;
+    return (this.target = this.finish(this.target));
   }
 
   override get resolved(): Type {

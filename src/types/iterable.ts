@@ -1,10 +1,11 @@
 import { reserveList, spend } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
 import { toInteger } from '../values/numbers.js';
+import { inspect } from '../values/print.js';
 import { RichValue, isInteger, isList, type Integer, type List, type Value } from '../values/value.js';
 import { soleTypeArgument } from './arguments.js';
 import { ArrayType, CollectionType, TupleType } from './arrays.js';
-import { ANY } from './basic.js';
+import { ANY, UNIT } from './basic.js';
 import { HashType, StructType } from './hashes.js';
 import { inferType } from './infer.js';
 import { IntegerType } from './numbers.js';
@@ -52,6 +53,10 @@ export class ValueIterator extends RichValue implements Iterable<Value> {
     return `${new IteratorType(this.elementType.generalize()).toString()}-Value`;
   }
 
+  override inspect(): string {
+    return inspect(this.toList());
+  }
+
   /** An iterator is equal only to itself. */
   override fingerprint(): string {
     return String(this.serial);
@@ -64,6 +69,7 @@ export class ValueIterator extends RichValue implements Iterable<Value> {
 
 /** A list of unknown length is charged for this many elements at a time. */
 const CHUNK = 16;
+const CHARACTER = new StringType(exactly(1));
 
 function* countUp(first: Integer, last: Integer): Iterable<Value> {
   const isSmall = typeof first === 'number' && typeof last === 'number';
@@ -93,9 +99,13 @@ function isIterable(value: Value): boolean {
 export function elementTypeOf(value: Value): Type {
   if (value instanceof ValueIterator) return value.elementType;
   if (value instanceof Type) return value.resolved;
-  if (isInteger(value)) return new IntegerType(0, value > 0 ? toInteger(BigInt(value) - 1n) : 0);
-  if (isList(value) && value.length > 0) return VariantType.of(value.map((item) => inferType(item, 'detailed')));
-  return elementsOfType(inferType(value, 'reduced')) ?? ANY;
+  if (isInteger(value)) return value > 0 ? new IntegerType(0, toInteger(BigInt(value) - 1n)) : UNIT;
+  if (value instanceof Hash) return new TupleType([unionOf(value.keys), unionOf(value.values)], exactly(2));
+  return isList(value) ? unionOf(value) : CHARACTER;
+}
+
+function unionOf(items: List): Type {
+  return items.length === 0 ? UNIT : VariantType.of(items.map((item) => inferType(item, 'detailed')));
 }
 
 /** The element type of a type's instances, or undefined if they are not all Iterable. */
@@ -112,7 +122,7 @@ function elementsOfType(type: Type): Type | undefined {
   if (type instanceof CollectionType) return ANY;
   if (type instanceof IntegerType) return type;
   if (type instanceof TypeType) return type.inner && isIterable(type.inner) ? type.inner : undefined;
-  return STRING.accepts(type) && !(type instanceof PatternType) ? new StringType(exactly(1)) : undefined;
+  return STRING.accepts(type) && !(type instanceof PatternType) ? CHARACTER : undefined;
 }
 
 export class IterableType extends Type {
@@ -130,7 +140,7 @@ export class IterableType extends Type {
     if (!element || element === ANY) return true;
     if (isList(value)) return new ArrayType(element).isInstance(value, depth);
     if (value instanceof Hash && value.size > 0) return new ArrayType(element).isInstance(value.entries(), depth);
-    return element.isAssignableFrom(elementTypeOf(value));
+    return element.isAssignableFrom(isInteger(value) ? new IntegerType(value, value) : elementTypeOf(value));
   }
 
   accepts(other: Type, comparison: Comparison): boolean {

@@ -41,7 +41,7 @@ export class IntegerType extends Type {
     return INTEGER;
   }
 
-  override widen(other: Type): Type | undefined {
+  override widen(other: Type): IntegerType | undefined {
     if (!(other instanceof IntegerType)) return undefined;
     return new IntegerType(other.min < this.min ? other.min : this.min, other.max > this.max ? other.max : this.max);
   }
@@ -84,7 +84,7 @@ export class FloatType extends Type {
     return FLOAT;
   }
 
-  override widen(other: Type): Type | undefined {
+  override widen(other: Type): FloatType | undefined {
     if (!(other instanceof FloatType)) return undefined;
     return new FloatType(Math.min(this.min, other.min), Math.max(this.max, other.max));
   }

@@ -10,6 +10,7 @@ import { DEFAULT, Float, type Value } from '../values/value.js';
 import { AliasType } from './alias.js';
 import { TypeReference } from './basic.js';
 import { findType, unknownType, type TypeResolver } from './registry.js';
+import { simplify } from './simplify.js';
 import { Type } from './type.js';
 
 /** Reads the expressions that may stand where a type is declared: names and literals, but nothing computed. */
@@ -112,7 +113,7 @@ export function defineAlias(
   source: Source | undefined,
   resolver: TypeResolver,
 ): Type {
-  return new AliasType(name, () =>
-    typeof definition === 'string' ? parseType(definition, resolver) : evaluateType(definition, source, resolver),
-  );
+  const define = (): Type =>
+    typeof definition === 'string' ? parseType(definition, resolver) : evaluateType(definition, source, resolver);
+  return new AliasType(name, define, simplify);
 }

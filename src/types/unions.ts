@@ -121,7 +121,8 @@ export class VariantType extends Type {
   }
 
   override parameters(printer: TypePrinter): string[] {
-    return printer.printAll(this.members);
+    const members = printer.printAll(this.members);
+    return printer.style === 'identity' ? members.sort() : members;
   }
 
   override generalize(): Type {

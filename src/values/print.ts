@@ -75,6 +75,8 @@ const PREVIEW_LENGTH = 60;
 /** The start of a value's notation, for messages. It is cheap however large the value is. */
 export function preview(value: Value, room: number = PREVIEW_LENGTH): string {
   if (typeof value === 'string') return quote(shorten(value, room));
+  // An iterator's notation is all of its elements, which may be endless.
+  if (value instanceof RichValue && Symbol.iterator in value) return value.typeName;
   if (!isList(value) && !(value instanceof Hash)) return shorten(inspect(value), PREVIEW_LENGTH);
   const size = isList(value) ? value.length : value.size;
   let text = '';
