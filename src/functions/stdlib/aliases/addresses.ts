@@ -73,7 +73,7 @@ export function addressAliases(): AliasDeclaration[] {
       'IP::Address::V6::CIDR',
       'An IPv6 address with a prefix length.',
       "'2001:db8::/48'",
-      whole(anyV6() + V6_PREFIX),
+      whole(`(?:${V6_FULL}|${compressed()})(?:%.+)?(?:${V6_PREFIX}|\\/)`),
     ),
     alias(
       'IP::Address::V6::Full',

@@ -62,9 +62,9 @@ export function compatibilityAliases(): AliasDeclaration[] {
     ),
     alias(
       'Compat::Ipv6',
-      'An IPv6 address, perhaps with a zone.',
+      'A line that ends in an IPv6 address, perhaps with a zone.',
       "'fe80::1%eth0'",
-      line(`\\s*${anyV6()}(?:%.+)?\\s*`),
+      `Pattern[/${anyV6()}(?:%.+)?\\s*$/]`,
     ),
   ];
 }

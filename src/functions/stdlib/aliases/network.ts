@@ -5,8 +5,8 @@ const ALPHANUMERIC = '[0-9A-Za-z]';
 const LABEL = `${ALPHANUMERIC}(?:[0-9A-Za-z-]{0,61}${ALPHANUMERIC})?`;
 const HOST_NAME = `${ALPHANUMERIC}+(?:(?:\\.|-+)${ALPHANUMERIC}+)*`;
 const MAILBOX = "[!#-'*+\\--9=?A-Z^-~]+";
-const SOURCE_PATH = '\\/[^\\x00\\n\\/][^\\x00\\n]*';
-const SOURCE_URL = `(?:file:\\/\\/|puppet:\\/\\/(?:${HOST_NAME})?)${SOURCE_PATH}`;
+const SOURCE_PATH = '(?:\\/[^\\x00\\n\\/]+)+\\/?';
+const SOURCE_URL = `(?:file:\\/\\/|puppet:\\/\\/(?:[\\w-]+(?:\\.[\\w-]+)*\\.?)?)${SOURCE_PATH}`;
 const HTTP_METHODS = `ACL BASELINE-CONTROL BIND CHECKIN CHECKOUT CONNECT COPY DELETE GET HEAD LABEL LINK LOCK MERGE
   MKACTIVITY MKCALENDAR MKCOL MKREDIRECTREF MKWORKSPACE MOVE OPTIONS ORDERPATCH PATCH POST PRI PROPFIND PROPPATCH PUT
   REBIND REPORT SEARCH TRACE UNBIND UNCHECKOUT UNLINK UNLOCK UPDATE UPDATEREDIRECTREF VERSION-CONTROL`;
@@ -19,7 +19,7 @@ export function networkAliases(): AliasDeclaration[] {
       "'db-1.example.org'",
       whole(HOST_NAME),
     ),
-    alias('Host', 'A host name or an IP address.', "'2001:db8::7'", anyOf('Fqdn', 'IP::Address::Nosubnet')),
+    alias('Host', 'A host name or an IP address.', "'2001:db8::7'", anyOf('Fqdn', 'Compat::Ip_address')),
     alias(
       'Dns::Zone',
       'The name of a DNS zone, with its final dot.',
