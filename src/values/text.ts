@@ -86,3 +86,24 @@ export function repeatText(text: string, count: number): string {
   reserveText(text.length * count);
   return text.repeat(count);
 }
+
+/** Ruby strips ASCII white space and NUL, but no other Unicode space. */
+function isBlank(unit: number): boolean {
+  return unit === 32 || (unit >= 9 && unit <= 13) || unit === 0;
+}
+
+export function stripStart(text: string): string {
+  let start = 0;
+  while (isBlank(text.charCodeAt(start))) start++;
+  return text.slice(start);
+}
+
+export function stripEnd(text: string): string {
+  let end = text.length;
+  while (isBlank(text.charCodeAt(end - 1))) end--;
+  return text.slice(0, end);
+}
+
+export function strip(text: string): string {
+  return stripStart(stripEnd(text));
+}

@@ -30,6 +30,26 @@ export const controlFunctions: FunctionDeclaration[] = [
     signatures: { 'Any $value?': jump('return') },
   },
   {
+    name: 'call',
+    doc: 'Calls the function that has this name, or works out a Deferred value.',
+    example: ["call('max', 1, 2)", '2'],
+    signatures: {
+      'String $name, Any *$arguments, Callable &$block?': ([name, ...args]: [string, ...Value[]], call) =>
+        call.invoke(name, args, call.hasBlock ? call.block : undefined),
+    },
+  },
+  {
+    name: 'import',
+    doc: 'Always fails: Puppet 4 removed it. Put the code in a module instead.',
+    example: ["if false { import('nodes.pp') }", 'undef'],
+    signatures: {
+      'Any *$files': () =>
+        raise('evaluation', 'import was removed in Puppet 4', {
+          hint: 'put the code in a module, which loads by name',
+        }),
+    },
+  },
+  {
     name: 'fail',
     doc: 'Stops the run with an error whose message is the arguments, joined by spaces.',
     example: ["if 1 > 2 { fail('arithmetic is broken') } else { 'fine' }", "'fine'"],

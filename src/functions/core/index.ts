@@ -1,13 +1,29 @@
 import type { FunctionDeclaration } from '../../evaluator/function.js';
-import { conversionFunctions } from '../constructors/index.js';
+import { collectionFunctions } from './collections.js';
 import { controlFunctions } from './control.js';
 import { iterationFunctions } from './iteration.js';
+import { iteratorFunctions } from './iterators.js';
 import { loggingFunctions } from './logging.js';
+import { navigationFunctions } from './navigation.js';
+import { numberFunctions } from './numbers.js';
+import { orderingFunctions } from './ordering.js';
+import { patternFunctions } from './patterns.js';
+import { searchFunctions } from './searching.js';
+import { stringFunctions } from './strings.js';
 import { typeFunctions } from './types.js';
+import { conversionFunctions } from '../constructors/index.js';
 
 /** Puppet's own functions, by topic. */
 export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
   Iteration: iterationFunctions,
+  Searching: searchFunctions,
+  Iterators: iteratorFunctions,
+  Collections: collectionFunctions,
+  'Nested data': navigationFunctions,
+  Ordering: orderingFunctions,
+  Strings: stringFunctions,
+  'Regular expressions': patternFunctions,
+  Numbers: numberFunctions,
   'Control flow': controlFunctions,
   Logging: loggingFunctions,
   Types: typeFunctions,

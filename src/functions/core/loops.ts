@@ -4,7 +4,7 @@ import { takesArguments, type Block } from '../../values/block.js';
 import { reserveList } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { describe } from '../../values/print.js';
-import { isList, type Value } from '../../values/value.js';
+import { isList, type List, type Value } from '../../values/value.js';
 
 /** The elements of any Iterable: a hash gives pairs, a string characters, and an integer the numbers below it. */
 export function elementsOf(iterable: Value): Iterable<Value> {
@@ -47,6 +47,14 @@ const BATCH = 1024;
 /** `push`, paid for in batches as it goes, since a range can be far longer than memory. */
 export function collect(list: Value[], item: Value): void {
   if (list.push(item) % BATCH === 0) reserveList(BATCH);
+}
+
+/** The elements of any Iterable, as an array. */
+export function listOf(iterable: Value): List {
+  if (isList(iterable)) return iterable;
+  const items: Value[] = [];
+  for (const item of elementsOf(iterable)) collect(items, item);
+  return items;
 }
 
 /** Signatures for a function that loops: its lambda takes one argument or two. */
