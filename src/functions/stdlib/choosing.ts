@@ -9,7 +9,7 @@ import { compareStrictly } from '../../values/ordering.js';
 import { describe } from '../../values/print.js';
 import { Regexp } from '../../values/regexp.js';
 import { characters } from '../../values/text.js';
-import { isList, type Integer, type List, type Value } from '../../values/value.js';
+import { isList, isTruthy, type Integer, type List, type Value } from '../../values/value.js';
 import { matchLine, oldArgument } from './old-arguments.js';
 import { leadingInteger, wholeNumber } from './ruby-numbers.js';
 
@@ -31,6 +31,14 @@ function splitPath(path: string, separator: string): List {
   const steps =
     separator === ' ' ? path.split(/[ \t-\r]/).filter(isSet) : Regexp.from(Regexp.escape(separator)).split(path);
   return steps.map((step) => (matchLine(step, /^\d+$/) ? leadingInteger(step) : step));
+}
+
+function tryGetValue(args: List): Value {
+  const [data, path, fallback = null, separator] = args.map(oldArgument);
+  if (!(isList(data) || data instanceof Hash) || !path && path !== 0) return isTruthy(fallback) ? fallback : data;
+  const text = (value: Value): string =>
+    typeof value === 'string' ? value : raise('type-mismatch', `try_get_value() expects a String, got ${describe(value)}`);
+  return follow(data, splitPath(text(path), separator === undefined || separator === false ? '/' : text(separator)), args[2]);
 }
 
 function clampable(value: Value): Integer {
@@ -88,16 +96,10 @@ export const choosingFunctions: FunctionDeclaration[] = [
   },
   {
     name: 'try_get_value',
-    doc: "Like `dig44`, with the path as one string whose steps are separated by `$separator`, which is `'/'` unless given.",
+    doc: "Like `dig44`, with the path as one string whose steps are separated by `$separator`, which is `'/'` unless given. With no path or no collection to look in, it gives `$default`, or else `$data`.",
     example: ["try_get_value({'ports' => [80]}, 'ports/0')", '80'],
     signatures: {
-      'Any $data, Optional[String] $path?, Any $default?, Optional[String] $separator?, Any *$ignored': ([
-        data,
-        path,
-        fallback,
-        separator = '/',
-      ]: [Value, (string | null)?, Value?, (string | null)?]) =>
-        follow(data === false ? null : oldArgument(data), splitPath(path ?? '', separator ?? ''), fallback),
+      'Any $data, Any $path?, Any $default?, Any $separator?, Any *$ignored': tryGetValue,
     },
   },
   {
