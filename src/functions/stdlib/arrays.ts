@@ -1,6 +1,5 @@
 import { raise } from '../../diagnostics/error.js';
 import type { FunctionDeclaration } from '../../evaluator/function.js';
-import { rubyText } from '../../formats/ruby-text.js';
 import { reserveList, reserveText, spend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { flatten, toList } from '../../values/lists.js';
@@ -8,7 +7,7 @@ import { describe } from '../../values/print.js';
 import { characters } from '../../values/text.js';
 import { ValueSet } from '../../values/value-map.js';
 import { isList, type List, type Value } from '../../values/value.js';
-import { matchLine, oldArgument } from './old-arguments.js';
+import { matchLine, oldArgument, oldText } from './old-arguments.js';
 
 function joinLists(lists: readonly List[]): Value[] {
   reserveList(lists.reduce((length, list) => length + list.length, 0));
@@ -42,13 +41,13 @@ function affix(
     doc: `Puts a text ${where} each element of an array or each key of a hash, which become strings.`,
     example: [`${name}(['a', 1], '_')`, result],
     signatures: {
-      [`Variant[Array, Hash] $items, Optional[Variant[String, Boolean[false]]] $${name}?, Any *$ignored`]: ([
+      [`Variant[Array, Hash] $items, Optional[Variant[String, Regexp, Boolean[false]]] $${name}?, Any *$ignored`]: ([
         items,
         text,
-      ]: [List | Hash, (string | false | null)?]) => {
-        const added = text || '';
+      ]: [List | Hash, Value?]) => {
+        const added = text ? oldText(text) : '';
         const extend = (item: Value): string => {
-          const extended = attach(typeof item === 'string' ? item : rubyText(item), added);
+          const extended = attach(oldText(item), added);
           reserveText(extended.length);
           return extended;
         };

@@ -1,7 +1,6 @@
 import { raise } from '../../diagnostics/error.js';
 import type { FunctionDeclaration } from '../../evaluator/function.js';
 import { elementsOf } from '../../evaluator/operators/collections.js';
-import { rubyText } from '../../formats/ruby-text.js';
 import { reserveText, spend, spendOnText } from '../../values/budget.js';
 import { equalsByCase } from '../../values/equality.js';
 import { Hash } from '../../values/hash.js';
@@ -10,7 +9,7 @@ import { Regexp } from '../../values/regexp.js';
 import { characters } from '../../values/text.js';
 import { ValueSet } from '../../values/value-map.js';
 import { isList, type List, type Value } from '../../values/value.js';
-import { oldArgument } from './old-arguments.js';
+import { oldArgument, oldText } from './old-arguments.js';
 import { wholeNumber } from './ruby-numbers.js';
 
 const PATTERN = 'Optional[Variant[String, Regexp]] $pattern';
@@ -28,7 +27,7 @@ function without(items: List | Hash, isChosen: (value: Value) => boolean): List 
 }
 
 function deleteText(text: string, unwanted: Value): string {
-  const part = unwanted instanceof Regexp ? rubyText(unwanted) : unwanted;
+  const part = unwanted instanceof Regexp ? oldText(unwanted) : unwanted;
   if (typeof part !== 'string')
     raise('type-mismatch', `only a String can be deleted from a String, got ${describe(part)}`);
   spendOnText(text.length);
@@ -93,7 +92,7 @@ export const filterFunctions: FunctionDeclaration[] = [
       'Array $array, Variant[Numeric, Pattern[/\\A\\d+\\z/]] $index, Any *$ignored': ([list, given]: [List, Value]) => {
         const index = Number(typeof given === 'string' ? given : wholeNumber(given));
         if (!(index < list.length)) {
-          raise('evaluation', `index ${rubyText(given)} is beyond the end of an array of length ${list.length}`);
+          raise('evaluation', `index ${oldText(given)} is beyond the end of an array of length ${list.length}`);
         }
         const position = index < 0 ? index + list.length : index;
         return list.filter((_, place) => place !== position);
@@ -107,7 +106,7 @@ export const filterFunctions: FunctionDeclaration[] = [
     signatures: {
       'Variant[Array, Hash] $items, Any $patterns': ([items, patterns]: [List | Hash, Value]) =>
         elementsOf(patterns).reduce<List | Hash>(
-          (left, pattern) => without(left, matcher(`\\b${rubyText(pattern)}\\b`)),
+          (left, pattern) => without(left, matcher(`\\b${oldText(pattern)}\\b`)),
           items,
         ),
     },
@@ -141,7 +140,7 @@ export const filterFunctions: FunctionDeclaration[] = [
     doc: 'The strings in the array that match a pattern. Write the pattern as a string: a regular expression is read as its text, slashes included.',
     example: ["grep(['web1', 'db1', 7], '^web')", "['web1']"],
     signatures: {
-      [`Array $array, ${PATTERN}`]: ([list, pattern]: [List, Value]) => list.filter(matcher(rubyText(pattern))),
+      [`Array $array, ${PATTERN}`]: ([list, pattern]: [List, Value]) => list.filter(matcher(oldText(pattern))),
     },
   },
   {
@@ -150,7 +149,7 @@ export const filterFunctions: FunctionDeclaration[] = [
     example: ["reject(['web1', 'db1', 7], '^web')", "['db1', 7]"],
     signatures: {
       [`Variant[Array, Hash] $items, ${PATTERN}`]: ([items, pattern]: [List | Hash, Value]) =>
-        without(items, matcher(rubyText(pattern))),
+        without(items, matcher(oldText(pattern))),
     },
   },
 ];

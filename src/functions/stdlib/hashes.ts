@@ -1,14 +1,13 @@
 import { raise } from '../../diagnostics/error.js';
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
 import { breakable } from '../../evaluator/signals.js';
-import { rubyText } from '../../formats/ruby-text.js';
 import { takesArguments } from '../../values/block.js';
 import { descend, reserveList, reserveText } from '../../values/budget.js';
 import { Hash, HashBuilder } from '../../values/hash.js';
 import { flatten, toList } from '../../values/lists.js';
 import type { List, Value } from '../../values/value.js';
 import { elementsOf } from '../core/loops.js';
-import { oldArgument } from './old-arguments.js';
+import { oldArgument, oldText } from './old-arguments.js';
 
 /** Undef and `''` stand for a hash that is not set. */
 const HASH_OR_UNSET = 'Variant[Hash, Undef, String[0, 0]]';
@@ -95,6 +94,7 @@ export const hashFunctions: FunctionDeclaration[] = [
     signatures: {
       'Array $array, Any *$ignored': ([list]: [List]) => {
         const flat = flatten(list);
+        if (flat.length === 1 && flat[0] instanceof Hash) return flat[0];
         if (flat.length % 2 !== 0) raise('evaluation', `hash() needs a value for each key, got ${flat.length} in all`);
         const builder = new HashBuilder();
         for (let index = 0; index < flat.length; index += 2) builder.set(flat[index], flat[index + 1]);
@@ -107,11 +107,11 @@ export const hashFunctions: FunctionDeclaration[] = [
     doc: 'An array of each key joined to its value. A value that is an array gives one string for each element.',
     example: ["join_keys_to_values({'port' => [80, 443]}, '=')", "['port=80', 'port=443']"],
     signatures: {
-      'Hash $hash, Optional[String] $separator': ([hash, separator]: [Hash, string | null]) =>
+      'Hash $hash, Optional[Variant[String, Regexp]] $separator': ([hash, separator]: [Hash, Value]) =>
         hash.entries().flatMap(([key, values]) => {
-          const start = rubyText(key) + (separator ?? '');
+          const start = oldText(key) + oldText(separator);
           return toList(values).map((value) => {
-            const joined = start + rubyText(value);
+            const joined = start + oldText(value);
             reserveText(joined.length + 16);
             return joined;
           });

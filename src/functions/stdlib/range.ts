@@ -1,12 +1,11 @@
 import { raise } from '../../diagnostics/error.js';
 import type { FunctionDeclaration } from '../../evaluator/function.js';
-import { rubyText } from '../../formats/ruby-text.js';
 import { reserveList, reserveText } from '../../values/budget.js';
 import { fitsInteger, toInteger } from '../../values/numbers.js';
 import { describe, preview } from '../../values/print.js';
 import { compareText } from '../../values/text.js';
 import type { Integer, List, Value } from '../../values/value.js';
-import { matchLine } from './old-arguments.js';
+import { matchLine, oldText } from './old-arguments.js';
 import { leadingInteger, wholeNumber } from './ruby-numbers.js';
 import { byteLength, successor } from './successor.js';
 
@@ -75,7 +74,7 @@ export const rangeFunctions: FunctionDeclaration[] = [
         Value,
         Value,
         Value?,
-      ]) => range(rubyText(start), rubyText(stop), stepSize(step), true),
+      ]) => range(oldText(start), oldText(stop), stepSize(step), true),
       'String $range': ([text]: [string]) => {
         const [, start, separator, stop] =
           matchLine(text, /^(\w+)(-|\.{2,3})(\w+)$/) ??
