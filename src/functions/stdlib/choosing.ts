@@ -35,9 +35,12 @@ function splitPath(path: string, separator: string): List {
 
 function tryGetValue(args: List): Value {
   const [data, path = '', fallback = null, separator = false] = args.map(oldArgument);
-  if (!(isList(data) || data instanceof Hash) || path === '' || path === false) return isTruthy(fallback) ? fallback : data;
+  if (!(isList(data) || data instanceof Hash) || path === '' || path === false)
+    return isTruthy(fallback) ? fallback : data;
   const text = (value: Value): string =>
-    typeof value === 'string' ? value : raise('type-mismatch', `try_get_value() expects a String, got ${describe(value)}`);
+    typeof value === 'string'
+      ? value
+      : raise('type-mismatch', `try_get_value() expects a String, got ${describe(value)}`);
   return follow(data, splitPath(text(path), separator === false ? '/' : text(separator)), args[2]);
 }
 
