@@ -12,7 +12,11 @@ describe('is_*', () => {
     ['is_numeric', ['4.5', "'4.50'", "'4E2'"], ["'4e+2'", "'.5'", "'0x4'", 'undef']],
     ['is_absolute_path', ["'/'", "'e:/x'", "'\\\\\\\\nas\\\\x'"], ["'e:x'", "'\\\\\\\\nas'", '7']],
     ['is_domain_name', ["'a.example.'", "'7'"], ["'a.b7'", "'a..b'", "'a_b.org'", `'${'a'.repeat(64)}'`]],
-    ['is_email_address', ["'a+b@example.org'"], ["'a@example'", "'a..b@example.org'", "'a@EXAMPLE.ORG'"]],
+    [
+      'is_email_address',
+      ["'a+b@example.org'"],
+      ["'a@example'", "'!a@example.org'", "'a..b@example.org'", "'a@EXAMPLE.ORG'"],
+    ],
     ['is_ipv4_address', ["'192.0.2.0/255.255.254.0'"], ["'192.0.2.0/255.0.255.0'", "'192.0.2.0/33'", "'192.0.02.0'"]],
     ['is_ipv6_address', ["'::'", "'[::2]/64'", "'fe80::2%eth0'", "'::192.0.2.1'"], ["'1::2::3'", "'::2/129'"]],
     ['is_mac_address', ["'2:0:5e:10:0:1'"], ["'02-00-5e-10-00-01'", 'undef']],

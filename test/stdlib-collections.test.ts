@@ -13,6 +13,7 @@ describe('arrays', () => {
     ["suffix({1 => a, '1' => b}, '!')", "{'1!' => 'b'}"],
     ["reverse('a😀b')", "'b😀a'"],
     ["values_at([a, b, c], ['0...2', [2]])", "['a', 'b', 'c']"],
+    ["values_at([undef, false], '0-1')", '[false]'],
     ['zip([1, [2]], [3], true)', '[1, 3, 2, undef]'],
   ]);
   fails([

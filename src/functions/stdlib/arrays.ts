@@ -144,16 +144,17 @@ export const arrayFunctions: FunctionDeclaration[] = [
   },
   {
     name: 'values_at',
-    doc: "The elements at the given indexes and ranges. `'1-3'` and `'1..3'` include the end and `'1...3'` does not. An index outside the array fails.",
+    doc: "The elements at the given indexes and ranges, leaving out undef. `'1-3'` and `'1..3'` include the end and `'1...3'` does not. An index outside the array fails.",
     example: ["values_at(['a', 'b', 'c', 'd'], [3, '0-1'])", "['d', 'a', 'b']"],
     signatures: {
-      'Array $array, Variant[Integer, String, Array] $selector, Any *$more': ([list, ...given]: [List, ...Value[]]) => {
-        if (isList(given[0]) && given[0].length === 0) raise('evaluation', 'values_at() needs at least one index');
+      'Array $array, Variant[Integer, String, Array] $selector, Any *$ignored': ([list, given]: [List, Value]) => {
+        const selectors = flatten([given]);
+        if (selectors.length === 0) raise('evaluation', 'values_at() needs at least one index');
         const selected: Value[] = [];
-        for (const selector of flatten([given[0]])) {
+        for (const selector of selectors) {
           const [first, last] = selectedSpan(selector, list.length);
           reserveList(last + 1 - first);
-          for (let index = first; index <= last; index++) selected.push(list[index]);
+          for (let index = first; index <= last; index++) if (list[index] !== null) selected.push(list[index]);
         }
         return selected;
       },

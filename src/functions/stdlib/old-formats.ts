@@ -80,7 +80,11 @@ function isLabel(label: string): boolean {
   return matchLine(label, /^[a-z\d-]+$/i) !== null;
 }
 
+/** Before the last `@`, any character may stand singly after a letter, a digit, `_`, `+` or `-`. */
 export function isEmailAddress(value: Value): boolean {
-  if (typeof value !== 'string' || value.startsWith('.') || value.includes('..') || value.endsWith('.')) return false;
-  return /^[\w!#$%&'*+/=?^`{|}~.-]+@[a-z\d-]+\.[a-z.]+$/.test(value);
+  if (typeof value !== 'string' || !value.includes('@')) return false;
+  const at = value.lastIndexOf('@');
+  const [first, ...labels] = value.slice(at + 1).split('.');
+  const isDomain = /^[a-z\d-]+$/.test(first) && labels.length > 0 && labels.every((label) => /^[a-z]+$/.test(label));
+  return isDomain && /^[\w+-]/.test(value) && !/\n|[^\w+-]{2}/u.test(value.slice(0, at));
 }
