@@ -33,6 +33,12 @@ describe('hashes', () => {
     ["[has_key({'' => 1}, undef), has_key({1 => 1}, 1.0)]", '[true, false]'],
     ["join_keys_to_values({a => [], b => undef, c => [1, 2]}, '=')", "['b=', 'c=1', 'c=2']"],
   ]);
+  gives([
+    [
+      '$a = range(1, 20).reduce({}) |$memo, $n| { deep_merge($memo, {k => {$n => 0}}) }; $b = deep_merge($a, {k => {1 => 9, 21 => 9}}); [$a[k][1], $a[k][21], $b[k][1]]',
+      '[0, undef, 9]',
+    ],
+  ]);
   fails([['hash([a, [1, b]])', 'evaluation', 'a value for each key']]);
 });
 

@@ -18,18 +18,18 @@ function mergeAll(hashes: List, merge: (merged: Hash, next: Hash) => Hash): Hash
   return merged ?? Hash.EMPTY;
 }
 
-function mergeDeeply(base: Hash, { keys, values }: Hash, depth: number = 0): Hash {
+/** It ends in `Hash.merge`, so that accumulating with it stays linear. */
+function mergeDeeply(base: Hash, other: Hash, depth: number = 0): Hash {
+  const { keys, values } = other;
   const inner = descend(depth, keys.length);
-  const merged = base.toBuilder();
+  let combined: Value[] | undefined;
   for (let index = 0; index < keys.length; index++) {
     const value = values[index];
-    const earlier = value instanceof Hash ? base.get(keys[index]) : undefined;
-    merged.set(
-      keys[index],
-      earlier instanceof Hash && value instanceof Hash ? mergeDeeply(earlier, value, inner) : value,
-    );
+    if (!(value instanceof Hash)) continue;
+    const earlier = base.get(keys[index]);
+    if (earlier instanceof Hash) (combined ??= values.slice())[index] = mergeDeeply(earlier, value, inner);
   }
-  return merged.build();
+  return base.merge(combined ? Hash.ofDistinct(keys, combined) : other);
 }
 
 function mergeResults([items]: [Value], { block }: Call): Hash {
