@@ -1,8 +1,9 @@
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { listed } from '../diagnostics/wording.js';
 import { createEngine, type Engine } from '../engine/engine.js';
 import type { RunInput } from '../evaluator/run.js';
 import { nodeHost } from '../node/host.js';
-import { DEFAULT_LIMITS, guarded } from '../values/budget.js';
+import { DEFAULT_LIMITS, guarded, type Limits } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
 import { readNamedValues } from './input.js';
 import { printLog } from './terminal.js';
@@ -13,12 +14,23 @@ export interface RunFlags {
   readonly var?: readonly (readonly [string, string])[];
   readonly facts?: string;
   readonly strict: boolean;
+  readonly sandbox?: boolean;
+  readonly limit?: Partial<Limits>;
 }
 
 function addAssignment(text: string, earlier: RunFlags['var'] = []): RunFlags['var'] {
   const match = /^\$?([a-z_]\w*)=(.*)$/s.exec(text);
   if (!match) throw new InvalidArgumentError('Write name=value, with a name that starts with a lower-case letter.');
   return [...earlier, [match[1], match[2]]];
+}
+
+function addLimit(text: string, earlier: Partial<Limits> = {}): Partial<Limits> {
+  const [, name, amount] = /^(\w+)=(\d+(?:e\d+)?|none)$/.exec(text) ?? [];
+  if (!Object.hasOwn(DEFAULT_LIMITS, name)) {
+    const names = listed(Object.keys(DEFAULT_LIMITS), 'or');
+    throw new InvalidArgumentError(`Write name=number or name=none, where the name is ${names}.`);
+  }
+  return { ...earlier, [name]: amount === 'none' ? Infinity : Number(amount) };
 }
 
 function addText(text: string, earlier: readonly string[] = []): string[] {
@@ -30,11 +42,21 @@ export function withRunFlags(command: Command): Command {
     .option('--vars <file>', 'a JSON or YAML file whose top-level keys become variables (repeatable)', addText)
     .option('--var <name=value>', 'a String variable, which wins over --vars (repeatable)', addAssignment)
     .option('--facts <file>', 'a JSON or YAML file of facts')
-    .option('--no-strict', "let an unknown variable be undef, and '1' + 1 be 2");
+    .option('--no-strict', "let an unknown variable be undef, and '1' + 1 be 2")
+    .option('--sandbox', 'let the script reach no files and no commands')
+    .option(
+      '--limit <name=number>',
+      `change a limit (repeatable): ${Object.keys(DEFAULT_LIMITS).join(', ')}`,
+      addLimit,
+    );
 }
 
 export function formatOption(formats: readonly string[]): Option {
   return new Option('--format <format>', 'how to print the result').choices(formats).default(formats[0]);
+}
+
+export function limitsFor({ limit }: RunFlags): Limits {
+  return { ...DEFAULT_LIMITS, ...limit };
 }
 
 export function engineFor({ strict }: RunFlags): Engine {
@@ -42,7 +64,7 @@ export function engineFor({ strict }: RunFlags): Engine {
 }
 
 export function inputFor(flags: RunFlags): RunInput {
-  return guarded(DEFAULT_LIMITS, () => ({
+  return guarded(limitsFor(flags), () => ({
     variables: [...(flags.vars ?? []).map(readNamedValues), Hash.from(flags.var ?? [])].reduce((a, b) => a.merge(b)),
     facts: flags.facts === undefined ? undefined : readNamedValues(flags.facts),
   }));

@@ -2,11 +2,11 @@ import type { Command } from 'commander';
 import { Source } from '../diagnostics/source.js';
 import { writeJson } from '../formats/json.js';
 import { writeYaml } from '../formats/yaml.js';
-import { DEFAULT_LIMITS, guarded } from '../values/budget.js';
+import { guarded } from '../values/budget.js';
 import { inspect } from '../values/print.js';
 import type { Value } from '../values/value.js';
 import { readSource } from './input.js';
-import { engineFor, formatOption, inputFor, withRunFlags, type RunFlags } from './options.js';
+import { engineFor, formatOption, inputFor, limitsFor, withRunFlags, type RunFlags } from './options.js';
 import { printLine } from './terminal.js';
 
 const WRITERS = {
@@ -21,7 +21,7 @@ interface Flags extends RunFlags {
 
 function runSource({ text, name }: Source, flags: Flags): void {
   const { value } = engineFor(flags).compile(text, { filename: name }).run(inputFor(flags));
-  if (value !== null) printLine(guarded(DEFAULT_LIMITS, () => WRITERS[flags.format](value)));
+  if (value !== null) printLine(guarded(limitsFor(flags), () => WRITERS[flags.format](value)));
 }
 
 export function addRunCommands(program: Command): void {

@@ -15,6 +15,10 @@ export type ErrorCode =
   | 'fail'
   /** A file or a JavaScript value cannot be read as data. */
   | 'input'
+  /** A host function threw. `cause` is what it threw. */
+  | 'host'
+  /** The host's AbortSignal fired. */
+  | 'aborted'
   | 'limit'
   /** The host does not allow it. */
   | 'denied'

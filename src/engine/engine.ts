@@ -1,50 +1,89 @@
+import { PoppetError, raise } from '../diagnostics/error.js';
 import { Source } from '../diagnostics/source.js';
-import type { Host } from '../evaluator/host.js';
 import { parseOptions } from '../evaluator/parse-options.js';
 import { CompiledProgram } from '../evaluator/program.js';
-import type { Bindings, LogEntry, Settings } from '../evaluator/run.js';
+import type { Bindings } from '../evaluator/run.js';
+import type { Program } from '../parser/ast.js';
 import { parseProgram } from '../parser/index.js';
-import { DEFAULT_LIMITS, guarded, type Limits } from '../values/budget.js';
-import { builtIns } from './built-ins.js';
-import { scriptOf, type Script } from './script.js';
+import { describeMismatch, findMismatches, parseType } from '../types/index.js';
+import { guarded } from '../values/budget.js';
+import { fromJavaScript } from '../values/from-javascript.js';
+import { toJavaScript } from '../values/to-javascript.js';
+import { diagnose } from './diagnose.js';
+import { libraryFrom, settingsFrom, type EngineOptions } from './options.js';
+import { scriptOf, type AsyncOptions, type Script } from './script.js';
 
-export interface EngineOptions {
-  /** Scripts reach files and commands only through the host. The default one has neither. */
-  readonly host?: Host | undefined;
-  readonly limits?: Partial<Limits> | undefined;
-  /** With `false`, an unknown variable is undef and `'1' + 1` is 2, each with a warning. */
-  readonly strict?: boolean | undefined;
-  /** Gets each log entry as it is made, so also those of a run that then fails. */
-  readonly onLog?: ((entry: LogEntry) => void) | undefined;
-}
-
-export interface CompileOptions {
+export interface SourceOptions {
   /** What messages call the source. */
   readonly filename?: string | undefined;
 }
 
+export interface CompileOptions extends SourceOptions {
+  /** A type in Puppet notation that every result must match. The script cannot redefine the names in it. */
+  readonly returns?: string | undefined;
+}
+
+/** One way in which a value is not of a type. */
+export interface Mismatch {
+  /** The keys and indexes that lead to the fault. */
+  readonly path: readonly unknown[];
+  /** `['ports'][1] expects Integer, got String '80'` */
+  readonly message: string;
+}
+
 export interface Engine {
-  /** Parses and checks once. Throws a PoppetError for a syntax error. */
-  compile(source: string, options?: CompileOptions): Script;
+  /** Parses and checks once, and throws the first syntax error. `T` is your own word for what `returns` ensures. */
+  compile<T = unknown>(source: string, options?: CompileOptions): Script<T>;
   /** Compiles, runs, and gives the last expression's value as plain JavaScript. */
   evaluate(source: string, variables?: Bindings): unknown;
+  /** `evaluate`, for scripts whose host functions return promises. */
+  evaluateAsync(source: string, variables?: Bindings, options?: AsyncOptions): Promise<unknown>;
+  /** The syntax tree. Throws as `compile` does. */
+  parse(source: string, options?: SourceOptions): Program;
+  /** What is wrong with a script, without running it: syntax errors, unknown functions and types, and wrong argument counts. */
+  check(source: string, options?: SourceOptions): PoppetError[];
+  /** Every way in which a JavaScript value is not of a type, given in Puppet notation. Empty when it is. */
+  validate(value: unknown, type: string): Mismatch[];
+}
+
+/** Editors put a byte-order mark in front, and `readFile(…, 'utf8')` keeps it. */
+function sourceOf(text: string, { filename = '<script>' }: SourceOptions = {}): Source {
+  if (typeof text !== 'string') raise('input', `the source of ${filename} must be a string`);
+  return new Source(text.startsWith('\ufeff') ? text.slice(1) : text, filename);
 }
 
 export function createEngine(options: EngineOptions = {}): Engine {
-  const settings: Settings = {
-    host: options.host ?? {},
-    limits: { ...DEFAULT_LIMITS, ...options.limits },
-    strict: options.strict ?? true,
-    onLog: options.onLog,
-  };
+  const settings = settingsFrom(options);
   const { limits } = settings;
+  const library = guarded(limits, () => libraryFrom(options));
+  const parse = (source: Source): Program => parseProgram(source, parseOptions(source, settings));
 
-  const compile: Engine['compile'] = (text, { filename = '<script>' } = {}) =>
+  const compile = <T>(text: string, compileOptions: CompileOptions = {}): Script<T> =>
     guarded(limits, () => {
-      const source = new Source(text, filename);
-      const program = parseProgram(source, parseOptions(source, settings));
-      return scriptOf(new CompiledProgram(program, source, settings, builtIns));
+      const source = sourceOf(text, compileOptions);
+      const returns = compileOptions.returns === undefined ? undefined : parseType(compileOptions.returns, library);
+      return scriptOf<T>(new CompiledProgram(parse(source), source, settings, library), returns);
     });
 
-  return { compile, evaluate: (text, variables) => compile(text).evaluate(variables) };
+  return {
+    compile,
+    evaluate: (text, variables) => compile(text).evaluate(variables),
+    evaluateAsync: async (text, variables, asyncOptions) => compile(text).evaluateAsync(variables, asyncOptions),
+    parse: (text, sourceOptions) => guarded(limits, () => parse(sourceOf(text, sourceOptions))),
+    check(text, sourceOptions) {
+      try {
+        return guarded(limits, () => diagnose(sourceOf(text, sourceOptions), settings, library));
+      } catch (error) {
+        if (error instanceof PoppetError) return [error];
+        throw error;
+      }
+    },
+    validate: (value, type) =>
+      guarded(limits, () =>
+        findMismatches(parseType(type, library), fromJavaScript(value, 'the value'), Infinity).map((mismatch) => ({
+          path: mismatch.path.map((key) => toJavaScript(key)),
+          message: describeMismatch(mismatch),
+        })),
+      ),
+  };
 }

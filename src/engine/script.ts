@@ -1,27 +1,66 @@
 import type { CompiledProgram } from '../evaluator/program.js';
 import type { Bindings, LogEntry, Run, RunInput } from '../evaluator/run.js';
+import { assertInstance, type Type } from '../types/index.js';
+import { guarded } from '../values/budget.js';
+import { Hash } from '../values/hash.js';
 import { detach, toJavaScript } from '../values/to-javascript.js';
 import type { Value } from '../values/value.js';
+import { runAsynchronously } from './asynchronous.js';
+import { freeVariables } from './free-variables.js';
 
 export interface RunResult {
   /** The last expression's value, as a Puppet value: `1` and `1.0` still differ. `inspect` prints it. */
   readonly value: Value;
   readonly logs: readonly LogEntry[];
+  /** The variables that the script assigned in top scope, as plain JavaScript. They are converted when first read. */
+  readonly variables: Readonly<Record<string, unknown>>;
+}
+
+export interface AsyncOptions {
+  /** Ends the wait for a host function, with an `aborted` error. */
+  readonly signal?: AbortSignal | undefined;
 }
 
 /** A parsed and checked program. It never changes, and its runs share nothing. */
-export interface Script {
+export interface Script<T = unknown> {
   /** The last expression's value, as plain JavaScript. */
-  evaluate(variables?: Bindings): unknown;
+  evaluate(variables?: Bindings): T;
+  /** `evaluate`, for scripts whose host functions return promises. */
+  evaluateAsync(variables?: Bindings, options?: AsyncOptions): Promise<T>;
   run(input?: RunInput): RunResult;
+  /** `run`, for scripts whose host functions return promises. */
+  runAsync(input?: RunInput & AsyncOptions): Promise<RunResult>;
+  /** The names of the variables that the script reads and does not assign, in order of first use. */
+  readonly freeVariables: readonly string[];
 }
 
-const asJavaScript = (value: Value): unknown => toJavaScript(value);
-const asResult = (value: Value, { logs }: Run): RunResult => ({ value: detach(value), logs });
-
-export function scriptOf(program: CompiledProgram): Script {
+function resultOf(value: Value, run: Run): RunResult {
+  let variables: Record<string, unknown> | undefined;
+  const convertVariables = (): unknown => toJavaScript(Hash.from(run.top.assignedIn(run.top.unit.root)));
   return {
-    evaluate: (variables) => program.run(variables, undefined, asJavaScript),
-    run: (input = {}) => program.run(input.variables, input, asResult),
+    value: detach(value),
+    logs: run.logs,
+    get variables() {
+      return (variables ??= guarded(run.settings.limits, convertVariables) as Record<string, unknown>);
+    },
+  };
+}
+
+export function scriptOf<T>(program: CompiledProgram, returns: Type | undefined): Script<T> {
+  const checked = (value: Value): Value => {
+    if (returns) assertInstance(returns, value, "the script's result");
+    return value;
+  };
+  const asJavaScript = (value: Value): T => toJavaScript(checked(value)) as T;
+  const asResult = (value: Value, run: Run): RunResult => resultOf(checked(value), run);
+  let free: readonly string[] | undefined;
+  return {
+    evaluate: (variables) => program.run(variables ?? undefined, undefined, asJavaScript),
+    evaluateAsync: (variables, options) => runAsynchronously(program, { variables }, options?.signal, asJavaScript),
+    run: (input = {}) => program.run(input.variables ?? undefined, input, asResult),
+    runAsync: (input = {}) => runAsynchronously(program, input, input.signal, asResult),
+    get freeVariables() {
+      return (free ??= guarded(program.settings.limits, () => freeVariables(program.syntax)));
+    },
   };
 }

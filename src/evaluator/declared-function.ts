@@ -69,23 +69,22 @@ function charged(result: Value, args: List): Value {
   return result;
 }
 
-/** Why none of the signatures takes this many arguments, if none does. */
-export function arityProblem(name: string, signatures: readonly Signature[], count: number): string | undefined {
-  if (signatures.some((signature) => signature.takes(count))) return undefined;
-  const min = Math.min(...signatures.map((signature) => signature.minArguments));
-  const max = Math.max(...signatures.map((signature) => signature.maxArguments));
+/** Why none of the signatures takes this many arguments, with or without a lambda, if none does. */
+function shapeProblem(name: string, all: readonly Signature[], count: number, hasBlock: boolean): string | undefined {
+  const counting = all.filter((signature) => signature.takes(count));
+  if (counting.some((signature) => (hasBlock ? signature.hasBlock : signature.takesBlock(undefined)))) return undefined;
+  if (counting.length > 0) return `${name}() ${hasBlock ? 'takes no lambda' : 'needs a lambda'}`;
+  const min = Math.min(...all.map((signature) => signature.minArguments));
+  const max = Math.max(...all.map((signature) => signature.maxArguments));
   if (count > min && count < max) return `${name}() cannot take ${describeArity(count, count)}`;
   return `${name}() expects ${describeArity(min, max)}, got ${count}`;
 }
 
 function explainMismatch(name: string, all: readonly Signature[], args: List, block: Block | undefined): never {
-  const wrongCount = arityProblem(name, all, args.length);
-  if (wrongCount) raise('type-mismatch', wrongCount);
-  const counting = all.filter((signature) => signature.takes(args.length));
-  const fitting = counting.filter((signature) => signature.takesBlock(block));
-  if (fitting.length === 0) {
-    if (!block) raise('type-mismatch', `${name}() needs a lambda`);
-    if (!counting.some((signature) => signature.hasBlock)) raise('type-mismatch', `${name}() takes no lambda`);
+  const wrongShape = shapeProblem(name, all, args.length, block !== undefined);
+  if (wrongShape) raise('type-mismatch', wrongShape);
+  const fitting = all.filter((signature) => signature.takes(args.length) && signature.takesBlock(block));
+  if (block && fitting.length === 0) {
     const arity = describeArity(block.minArguments, block.maxArguments);
     raise('type-mismatch', `${name}() cannot call a lambda that takes ${arity}`);
   }

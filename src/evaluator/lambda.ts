@@ -3,7 +3,7 @@ import { assertInstance, type Type } from '../types/index.js';
 import type { Block } from '../values/block.js';
 import { release } from '../values/release.js';
 import type { List, Value } from '../values/value.js';
-import { TRUSTED_FUNCTIONS, findAppends } from './accumulator.js';
+import { findAppends } from './accumulator.js';
 import { Compiler } from './compiler.js';
 import type { Code, Frame } from './frame.js';
 import { PositionalParameters, compileParameter, compileType } from './parameters.js';
@@ -37,7 +37,7 @@ export function compileLambda(node: Lambda, outer: Compiler, calleeName: string)
   if (!accumulator) return (frame) => new LambdaBlock(code, frame);
   return (frame) => {
     // The slot holds the accumulator that may grow in place: undef for none yet, and false for never.
-    frame.slots[accumulator.slot] = frame.run.namespace.redefinesAny(TRUSTED_FUNCTIONS) ? false : null;
+    frame.slots[accumulator.slot] = frame.run.namespace.redefinesTrustedFunction ? false : null;
     return new LambdaBlock(code, frame);
   };
 }

@@ -4,17 +4,21 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import type { FunctionDefinition, Program, TypeAlias } from '../parser/ast.js';
 import { builtinType, builtinTypeNames, defineAlias, type Type, type TypeResolver } from '../types/index.js';
 import type { List, Value } from '../values/value.js';
+import { TRUSTED_FUNCTIONS } from './accumulator.js';
 import type { Call } from './function.js';
 import { ScriptFunction } from './script-function.js';
 
 export interface PuppetFunction {
   invoke(args: List, call: Call): Value;
+  /** Why no call of this shape can work, whatever its values. */
+  callProblem(name: string, count: number, hasBlock: boolean): string | undefined;
 }
 
 /** The functions and types that an engine offers its scripts. Names come in lower case, without a leading `::`. */
 export interface Library {
   findFunction(name: string): PuppetFunction | undefined;
   findType(name: string): Type | undefined;
+  isHostFunction(name: string): boolean;
   functionNames(): Iterable<string>;
   typeNames(): Iterable<string>;
 }
@@ -33,6 +37,7 @@ export function canonicalName(name: string): string {
 export class Namespace implements TypeResolver {
   private readonly functions = new Map<string, ScriptFunction>();
   private readonly aliases = new Map<string, Defined<TypeAlias> & { readonly type: Type }>();
+  private redefinesTrusted: boolean | undefined = undefined;
 
   constructor(private readonly library: Library) {}
 
@@ -56,8 +61,11 @@ export class Namespace implements TypeResolver {
     );
   }
 
-  redefinesAny(functionNames: readonly string[]): boolean {
-    return this.functions.size > 0 && functionNames.some((name) => this.functions.has(name));
+  /** Whether a function that `findAppends` relies on means something else here. */
+  get redefinesTrustedFunction(): boolean {
+    return (this.redefinesTrusted ??= TRUSTED_FUNCTIONS.some(
+      (name) => this.functions.has(name) || this.library.isHostFunction(name),
+    ));
   }
 
   functionNames(): string[] {

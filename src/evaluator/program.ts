@@ -18,19 +18,24 @@ export class CompiledProgram {
   private namespace: Namespace | undefined = undefined;
 
   constructor(
-    private readonly program: Program,
+    readonly syntax: Program,
     private readonly source: Source,
-    private readonly settings: Settings,
+    readonly settings: Settings,
     private readonly library: Library,
   ) {
-    this.unit = new Unit(source, true, [], [program.body]);
-    this.code = new Compiler(this.unit.root).block(program.body);
-    this.lastStatement = source.at(program.body.statements.at(-1) ?? program);
+    this.unit = new Unit(source, true, [], [syntax.body]);
+    this.code = new Compiler(this.unit.root).block(syntax.body);
+    this.lastStatement = source.at(syntax.body.statements.at(-1) ?? syntax);
   }
 
   /** Runs the program, then `finish`, under one budget. Whatever goes wrong comes out as a PoppetError. */
-  run<T>(variables: Bindings | undefined, input: RunInput | undefined, finish: (value: Value, run: Run) => T): T {
-    const run = new Run(this.settings, this.namespace ?? this.define(), this.unit, variables, input);
+  run<T>(
+    variables: Bindings | undefined,
+    input: RunInput | undefined,
+    finish: (value: Value, run: Run) => T,
+    settings: Settings = this.settings,
+  ): T {
+    const run = new Run(settings, this.namespace ?? this.define(), this.unit, variables, input);
     const previous = activate(run.budget);
     try {
       return finish(this.code(run.top), run);
@@ -44,7 +49,7 @@ export class CompiledProgram {
   /** Puppet reports a name that is defined twice when the program runs, not when it is parsed. */
   private define(): Namespace {
     const namespace = new Namespace(this.library);
-    namespace.defineAll(this.program, this.source);
+    namespace.defineAll(this.syntax, this.source);
     return (this.namespace = namespace);
   }
 }

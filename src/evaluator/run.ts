@@ -1,10 +1,11 @@
-import { raise } from '../diagnostics/error.js';
+import { messageOf, raise } from '../diagnostics/error.js';
 import { Budget, retain, type Limits } from '../values/budget.js';
 import { fromJavaScript } from '../values/from-javascript.js';
 import { Hash } from '../values/hash.js';
 import type { Value } from '../values/value.js';
 import { Frame, type Variables } from './frame.js';
 import type { Host } from './host.js';
+import type { Journal } from './journal.js';
 import type { Namespace } from './namespace.js';
 import type { Unit } from './unit.js';
 
@@ -21,6 +22,8 @@ export interface Settings {
   readonly limits: Limits;
   readonly strict: boolean;
   readonly onLog: ((entry: LogEntry) => void) | undefined;
+  /** Only an asynchronous run has one. */
+  readonly journal?: Journal;
 }
 
 /** Named JavaScript values: a plain object or a Map. */
@@ -60,6 +63,8 @@ export class Run implements Variables {
   readonly budget: Budget;
   /** Top scope. */
   readonly top: Frame;
+  /** How many lambdas that host functions have called are under way. */
+  hostLambdas = 0;
   private logEntries: LogEntry[] | undefined = undefined;
   private remembered: Map<unknown, unknown> | undefined = undefined;
 
@@ -71,6 +76,7 @@ export class Run implements Variables {
     readonly input: RunInput | undefined,
   ) {
     this.budget = new Budget(settings.limits);
+    if (settings.journal) this.budget.startClock(settings.journal.elapsed);
     this.top = new Frame(this, unit, this);
   }
 
@@ -91,7 +97,11 @@ export class Run implements Variables {
     const entry = { level, message };
     this.logs.push(entry);
     const { onLog } = this.settings;
-    if (onLog) this.budget.offTheClock(() => onLog(entry));
+    try {
+      if (onLog) this.budget.offTheClock(() => onLog(entry));
+    } catch (cause) {
+      raise('host', `onLog failed: ${messageOf(cause)}`, { cause });
+    }
   }
 
   warnOnce(message: string): void {

@@ -11,6 +11,7 @@ import type { Defined, PuppetFunction } from './namespace.js';
 import { PositionalParameters, compileParameter, compileType } from './parameters.js';
 import type { Run } from './run.js';
 import { Jump } from './signals.js';
+import { describeArity } from './signature.js';
 import { Unit } from './unit.js';
 
 interface FunctionCode {
@@ -29,6 +30,13 @@ export class ScriptFunction implements PuppetFunction {
   invoke(args: List, call: Call): Value {
     if (call.hasBlock) raise('type-mismatch', `${call.name}() takes no lambda`);
     return this.apply(args, call.run);
+  }
+
+  callProblem(name: string, count: number, hasBlock: boolean): string | undefined {
+    const { minArguments, maxArguments } = (this.code ??= this.compile()).parameters;
+    if (hasBlock) return `${name}() takes no lambda`;
+    if (count >= minArguments && count <= maxArguments) return undefined;
+    return `${name}() expects ${describeArity(minArguments, maxArguments)}, got ${count}`;
   }
 
   apply(args: List, run: Run): Value {

@@ -2,6 +2,7 @@ import { PoppetError } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import { asPoppetError } from '../values/budget.js';
 import type { Value } from '../values/value.js';
+import { Suspension } from './journal.js';
 
 const ALLOWED_IN = { next: 'a lambda or function', break: 'a loop such as each or map', return: 'a function' };
 
@@ -23,14 +24,19 @@ export function breakable(loop: () => void): void {
   }
 }
 
-/** What to throw on from a `catch`: a Jump as it is, and anything else as an error that has a position. */
-export function locatedAt(thrown: unknown, at: Location): Jump | PoppetError {
-  return thrown instanceof Jump ? thrown : asPoppetError(thrown).locate(at);
+/** Whether something thrown is control flow, and no error. */
+export function isSignal(thrown: unknown): thrown is Jump | Suspension {
+  return thrown instanceof Jump || thrown instanceof Suspension;
 }
 
-/** The error for whatever ended a run. A Jump that got this far had nothing to catch it. */
-export function uncaught(thrown: unknown, at: Location): PoppetError {
-  if (!(thrown instanceof Jump)) return asPoppetError(thrown).locate(at);
+/** What to throw on from a `catch`: a signal as it is, and anything else as an error that has a position. */
+export function locatedAt(thrown: unknown, at: Location): Jump | Suspension | PoppetError {
+  return isSignal(thrown) ? thrown : asPoppetError(thrown).locate(at);
+}
+
+/** `locatedAt` for the end of a run. A Jump that got this far had nothing to catch it. */
+export function uncaught(thrown: unknown, at: Location): ReturnType<typeof locatedAt> {
+  if (!(thrown instanceof Jump)) return locatedAt(thrown, at);
   return new PoppetError('evaluation', `${thrown.kind}() works only inside ${ALLOWED_IN[thrown.kind]}`, {
     at: thrown.at,
   });

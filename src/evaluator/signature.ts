@@ -10,7 +10,7 @@ export interface SignatureParameter {
 }
 
 /** `Type $name`, with `*` or `&` before the name or `?` after it, up to the next comma. */
-const PARAMETER = /\s*(\S.*?)??\s*([*&]?)\$(\w+)(\?)?\s*(?:,|$)/sy;
+const PARAMETER = /\s*(\S.*?)??\s*([*&]?)\$(\w+)(\?)?\s*(?:,|$|(?=>>))/sy;
 
 /** `2 arguments`, `1 to 3 arguments`, `at least 1 argument` */
 export function describeArity(min: number, max: number): string {
@@ -23,6 +23,7 @@ export class Signature {
   readonly parameters: SignatureParameter[] = [];
   readonly minArguments: number = 0;
   readonly maxArguments: number = 0;
+  readonly returnType: Type | undefined;
   private readonly block: { readonly type: CallableType; readonly optional: boolean } | undefined;
 
   constructor(
@@ -30,6 +31,10 @@ export class Signature {
     resolver: TypeResolver,
   ) {
     for (let at = 0; at < text.length;) {
+      if (text.startsWith('>>', at)) {
+        this.returnType = parseType(text.slice(at + 2), resolver);
+        break;
+      }
       PARAMETER.lastIndex = at;
       const [whole, typeText, sigil, name, optional] = PARAMETER.exec(text) ?? this.invalid('expected Type $name');
       at += whole.length;

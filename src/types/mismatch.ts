@@ -62,15 +62,17 @@ function suggest(word: Value, candidates: readonly string[]): string {
 class Search {
   readonly faults: Fault[] = [];
 
+  constructor(private readonly most: number) {}
+
   private get isFull(): boolean {
-    return this.faults.length >= MOST_MISMATCHES;
+    return this.faults.length >= this.most;
   }
 
   check(type: Type, value: Value, path: List): void {
     if (this.isFull || type.isInstance(value)) return;
     descend(path.length, 0);
     const candidates = candidatesOf(type);
-    const nearest = nearestFaults(candidates, value, path);
+    const nearest = nearestFaults(candidates, value, path, this.most);
     if (nearest) nearest.forEach((fault) => this.add(fault));
     else this.add(plainFault(type, candidates, value, path));
   }
@@ -130,11 +132,11 @@ class Search {
  * The faults inside a collection by the candidate that it comes nearest to. A fault close to the top, such as a wrong
  * tag in a Struct, weighs more than one further down.
  */
-function nearestFaults(candidates: readonly Type[], value: Value, path: List): Fault[] | undefined {
+function nearestFaults(candidates: readonly Type[], value: Value, path: List, most: number): Fault[] | undefined {
   let nearest: Fault[] | undefined;
   let least = Infinity;
   for (const candidate of candidates) {
-    const search = new Search();
+    const search = new Search(most);
     search.checkInside(candidate, value, path);
     const { faults } = search;
     const weight = faults.reduce((sum, fault) => sum + 1 / (1 + fault.path.length - path.length), 0);
@@ -168,8 +170,8 @@ function plainFault(type: Type, candidates: readonly Type[], value: Value, path:
  * The first faults that keep a value from being an instance of a type, or none if it is one.
  * It raises `unknown-type` if the cause is a name in the type that means nothing.
  */
-export function findMismatches(type: Type, value: Value): Mismatch[] {
-  const search = new Search();
+export function findMismatches(type: Type, value: Value, most: number = MOST_MISMATCHES): Mismatch[] {
+  const search = new Search(most);
   search.check(type, value, []);
   return search.faults.map(({ path, message, unresolved }) => unresolved?.complain?.() ?? { path, message });
 }

@@ -56,7 +56,9 @@ export class Budget {
   depth = 0;
   memory: number;
   steps: number;
-  private deadline = 0;
+  /** Zero until the clock is first read. It moves forward by the length of each pause. */
+  private startedAt = 0;
+  private pausedAt = 0;
 
   constructor(readonly limits: Limits) {
     this.fuel = limits.steps < STEPS_PER_CHECK ? limits.steps : STEPS_PER_CHECK;
@@ -69,18 +71,34 @@ export class Budget {
     if (left < 0) exceeded('steps', this.limits);
     this.fuel = Math.min(left, STEPS_PER_CHECK);
     this.steps = left - this.fuel;
-    if (this.deadline === 0) this.deadline = performance.now() + this.limits.time;
-    else if (performance.now() > this.deadline) exceeded('time', this.limits);
+    if (this.startedAt === 0) this.startClock(0);
+    else if (this.elapsed() > this.limits.time) exceeded('time', this.limits);
+  }
+
+  startClock(alreadyElapsed: number): void {
+    this.startedAt = performance.now() - alreadyElapsed;
+  }
+
+  elapsed(): number {
+    return (this.pausedAt || performance.now()) - this.startedAt;
+  }
+
+  pause(): void {
+    if (this.startedAt !== 0) this.pausedAt ||= performance.now();
+  }
+
+  resume(): void {
+    if (this.pausedAt !== 0) this.startedAt += performance.now() - this.pausedAt;
+    this.pausedAt = 0;
   }
 
   /** Runs the host's own work with the clock stopped. */
   offTheClock<T>(task: () => T): T {
-    if (this.deadline === 0) return task();
-    const start = performance.now();
+    this.pause();
     try {
       return task();
     } finally {
-      this.deadline += performance.now() - start;
+      this.resume();
     }
   }
 }

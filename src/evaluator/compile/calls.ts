@@ -11,7 +11,7 @@ import { compileLambda } from '../lambda.js';
 import type { Namespace, PuppetFunction } from '../namespace.js';
 import type { Run } from '../run.js';
 import { ScriptFunction } from '../script-function.js';
-import { Jump, locatedAt } from '../signals.js';
+import { isSignal, locatedAt } from '../signals.js';
 import { calledName, type LexicalScope } from '../unit.js';
 
 interface CallSite {
@@ -54,7 +54,7 @@ export function compileCall(node: CallNode, compiler: Compiler): Code {
       if (lambda === null && target instanceof ScriptFunction) return target.apply(args, run);
       return target.invoke(args, new Invocation(site, frame, lambda ? lambda(frame) : undefined));
     } catch (thrown) {
-      throw thrown instanceof Jump ? thrown : asPoppetError(thrown).calledFrom(name, site.location);
+      throw isSignal(thrown) ? thrown : asPoppetError(thrown).calledFrom(name, site.location);
     }
   };
 }
