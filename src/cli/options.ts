@@ -59,8 +59,9 @@ export function limitsFor({ limit }: RunFlags): Limits {
   return { ...DEFAULT_LIMITS, ...limit };
 }
 
-export function engineFor({ strict }: RunFlags): Engine {
-  return createEngine({ host: nodeHost(), strict, onLog: printLog });
+export function engineFor({ strict, sandbox, limit }: RunFlags): Engine {
+  const host = sandbox ? undefined : nodeHost();
+  return createEngine({ host, limits: limit, strict, onLog: printLog });
 }
 
 export function inputFor(flags: RunFlags): RunInput {

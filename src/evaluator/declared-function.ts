@@ -42,6 +42,11 @@ export class DeclaredFunction implements PuppetFunction {
     throw this.mismatch(call.name, args, block);
   }
 
+  callProblem(name: string, count: number, hasBlock: boolean): string | undefined {
+    const signatures = this.overloads.map(({ signature }) => signature);
+    return shapeProblem(name, signatures, count, hasBlock);
+  }
+
   protected mismatch(name: string, args: List, block: Block | undefined): PoppetError {
     const signatures = this.overloads.map(({ signature }) => signature);
     const usage = signatures.map(({ text }) => `\n    ${name}(${text})`).join('');
