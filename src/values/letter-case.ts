@@ -28,3 +28,9 @@ function titleCase(character: string): string {
   const [first, ...rest] = upper;
   return first + rest.join('').toLowerCase();
 }
+
+export function swapCase(text: string): string {
+  return text.replace(/(\p{Changes_When_Lowercased})|\p{Changes_When_Uppercased}/gu, (letter, upper?: string) =>
+    upper ? letter.toLowerCase() : letter.toUpperCase(),
+  );
+}

@@ -6,6 +6,13 @@ import { validationFunctions } from './validation.js';
 import { filterFunctions } from './filters.js';
 import { choosingFunctions } from './choosing.js';
 import { rangeFunctions } from './range.js';
+import { booleanFunctions } from './booleans.js';
+import { stringFunctions } from './strings.js';
+import { escapingFunctions } from './escaping.js';
+import { pathFunctions } from './paths.js';
+import { numberFunctions } from './numbers.js';
+import { networkFunctions } from './networks.js';
+import { factFunctions } from './facts.js';
 
 /** The functions of puppetlabs-stdlib 5.2 to 9.7, by topic. */
 export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
@@ -16,4 +23,11 @@ export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[
   'Filtering and counting': filterFunctions,
   'Choosing and sorting': choosingFunctions,
   Ranges: rangeFunctions,
+  Booleans: booleanFunctions,
+  Strings: stringFunctions,
+  Escaping: escapingFunctions,
+  'File names': pathFunctions,
+  Numbers: numberFunctions,
+  Networks: networkFunctions,
+  Facts: factFunctions,
 };

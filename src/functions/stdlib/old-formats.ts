@@ -1,57 +1,20 @@
 import { textLength } from '../../values/text.js';
 import type { Value } from '../../values/value.js';
+import { parseIpAddress } from './ip-address.js';
 import { matchLine } from './old-arguments.js';
 
 // The formats that `is_*` and `validate_*` accept. None is quite the same as its `Stdlib::*` type.
 
-const OCTET = /^(?:0|[1-9]\d{0,2})$/;
-const GROUP = /^[\da-f]{1,4}$/i;
-const LONGEST_ADDRESS = 200;
-
-/** An address as a text of 32 binary digits. */
-function ipv4Bits(text: string): string | undefined {
-  const octets = text.split('.');
-  if (octets.length !== 4 || !octets.every((octet) => OCTET.test(octet) && Number(octet) < 256)) return undefined;
-  return octets.map((octet) => Number(octet).toString(2).padStart(8, '0')).join('');
-}
-
-function groupBits(text: string): string | undefined {
-  const groups = text === '' ? [] : text.split(':');
-  if (!groups.every((group) => GROUP.test(group))) return undefined;
-  return groups.map((group) => parseInt(group, 16).toString(2).padStart(16, '0')).join('');
-}
-
-/** An address as a text of 128 binary digits. */
-function ipv6Bits(written: string): string | undefined {
-  const text = written.replace(/^\[(.*)\]$/, '$1').replace(/%\w+$/, '');
-  if (text.includes('.')) {
-    const tailStart = text.lastIndexOf(':') + 1;
-    const tail = ipv4Bits(text.slice(tailStart));
-    const head = tail && text.split(':').length <= 7 ? ipv6Bits(`${text.slice(0, tailStart)}0:0`) : undefined;
-    return head && head.slice(0, 96) + tail;
-  }
-  const halves = text.split('::').map(groupBits);
-  const [left, right] = halves;
-  if (halves.length === 1) return left?.length === 128 ? left : undefined;
-  if (halves.length > 2 || left === undefined || right === undefined) return undefined;
-  return left.length + right.length < 128 ? left.padEnd(128 - right.length, '0') + right : undefined;
-}
-
-/** An address, perhaps with a prefix length or a netmask after a slash. */
-function isAddress(value: Value, bitsOf: (text: string) => string | undefined): boolean {
-  if (typeof value !== 'string' || value.length > LONGEST_ADDRESS) return false;
-  const [address, mask = '0', ...rest] = value.split('/');
-  const bits = bitsOf(address);
-  if (bits === undefined || rest.length > 0) return false;
-  return OCTET.test(mask) ? Number(mask) <= bits.length : bitsOf(mask)?.includes('01') === false;
+function addressWidth(value: Value): number | undefined {
+  return typeof value === 'string' ? parseIpAddress(value)?.bits.length : undefined;
 }
 
 export function isIpv4Address(value: Value): boolean {
-  return isAddress(value, ipv4Bits);
+  return addressWidth(value) === 32;
 }
 
 export function isIpv6Address(value: Value): boolean {
-  return isAddress(value, ipv6Bits);
+  return addressWidth(value) === 128;
 }
 
 export function isIpAddress(value: Value): boolean {
