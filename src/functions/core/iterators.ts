@@ -65,7 +65,9 @@ function* everyNth(items: Value, step: number): Iterable<Value> {
 /** The iterator itself, or undef after the call's lambda has had each element. */
 function handOver(iterator: ValueIterator, call: Call): Value {
   if (!call.hasBlock) return iterator;
-  for (const item of iterator) call.block.call1(item);
+  breakable(() => {
+    for (const item of iterator) call.block.call1(item);
+  });
   return null;
 }
 
@@ -85,7 +87,7 @@ function slice([items, sliceSize]: [Value, Integer], call: Call): Value {
   const size = Number(sliceSize);
   if (!call.hasBlock) return Array.from(slices(items, size));
   const { block } = call;
-  const parameters = block.maxArguments;
+  const parameters = block.maxArguments === Infinity ? size : block.maxArguments;
   if (parameters !== 1 && parameters !== size) {
     raise('type-mismatch', `slice() needs a lambda with one parameter, or one for each of ${counted(size, 'element')}`);
   }

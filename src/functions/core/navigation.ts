@@ -54,7 +54,7 @@ function toErrorValue(obstacle: Obstacle, call: Call): Value {
 }
 
 function get(data: Value, path: string, fallback: Value, call: Call): Value {
-  if (path === '') return data;
+  if (path === '') return data ?? fallback;
   const keys =
     splitDottedKey(path) ??
     raise('evaluation', `${preview(path)} is not a dotted path`, {

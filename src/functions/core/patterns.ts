@@ -90,7 +90,7 @@ export const patternFunctions: FunctionDeclaration[] = [
     doc: 'Replaces the first match of a pattern in a string, or in each of several. The replacement may use `\\1` for a group, or be a hash from matched text to new text. The flags are `G` for every match and, with a string pattern, `I` (ignore case), `M` (dot matches a newline) and `E` (extended).',
     example: ["'10.0.3.7'.regsubst(/(\\d+)$/, '<\\1>')", "'10.0.3.<7>'"],
     signatures: {
-      [`${TARGET}, String $pattern, ${REPLACEMENT}, Optional[Pattern[/^[EGIM]*$/]] $flags?, Enum[N, E, S, U] $encoding?`]:
+      [`${TARGET}, String $pattern, ${REPLACEMENT}, Optional[Pattern[/^[EGIM]*$/]] $flags?, Enum['N', 'E', 'S', 'U'] $encoding?`]:
         regsubst,
       [`${TARGET}, Variant[Regexp, Type[Regexp]] $pattern, ${REPLACEMENT}, Pattern[/^G?$/] $flags?`]: regsubst,
     },

@@ -107,6 +107,6 @@ export const escapingFunctions: FunctionDeclaration[] = [
     name: 'stdlib::xml_encode',
     doc: 'Escapes a string as XML text or, with `attr`, as an attribute value in its quotes.',
     example: ["stdlib::xml_encode('a < b', 'attr')", `'"a &lt; b"'`],
-    signatures: { 'String $text, Enum[text, attr] $place?': xmlEncode },
+    signatures: { "String $text, Enum['text', 'attr'] $place?": xmlEncode },
   },
 ];
