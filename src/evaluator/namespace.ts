@@ -2,7 +2,14 @@ import { raise } from '../diagnostics/error.js';
 import type { Location, Source } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { FunctionDefinition, Program, TypeAlias } from '../parser/ast.js';
-import { builtinType, builtinTypeNames, defineAlias, type Type, type TypeResolver } from '../types/index.js';
+import {
+  builtinType,
+  builtinTypeNames,
+  defineAlias,
+  findInTypeSet,
+  type Type,
+  type TypeResolver,
+} from '../types/index.js';
 import type { List, Value } from '../values/value.js';
 import { TRUSTED_FUNCTIONS } from './accumulator.js';
 import type { Call } from './function.js';
@@ -74,7 +81,8 @@ export class Namespace implements TypeResolver {
 
   resolveType(name: string): Type | undefined {
     const key = canonicalName(name);
-    return builtinType(key) ?? this.aliases.get(key)?.type ?? this.library.findType(key);
+    const own = (wanted: string): Type | undefined => this.aliases.get(wanted)?.type;
+    return builtinType(key) ?? own(key) ?? this.library.findType(key) ?? findInTypeSet(key, own);
   }
 
   typeNames(): string[] {

@@ -9,6 +9,7 @@ export { commonType, generalize, inferType, type InferenceMode } from './infer.j
 export { IterableType, IteratorType, ValueIterator, elementTypeOf, iterate } from './iterable.js';
 export { assertInstance, describeMismatch, describeType, findMismatches, type Mismatch } from './mismatch.js';
 export { FLOAT, FloatType, INTEGER, IntegerType, NUMERIC } from './numbers.js';
+export * from './objects/index.js';
 export { builtinType, builtinTypeNames, requireType, type TypeResolver } from './registry.js';
 export { defineAlias, evaluateType, parseType } from './specification.js';
 export { EnumType, PatternType, REGEXP, RegexpType, STRING, StringType } from './strings.js';

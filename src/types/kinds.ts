@@ -1,6 +1,8 @@
 import { DEFAULT_TYPE } from './basic.js';
 import { BinaryType } from './binary.js';
 import { IteratorType } from './iterable.js';
+import { AnyObjectType } from './objects/object-type.js';
+import { TypeSetType } from './objects/type-set.js';
 import { REGEXP } from './strings.js';
 import type { Type } from './type.js';
 import { SensitiveType, TypeType } from './wrappers.js';
@@ -22,6 +24,8 @@ export function richKinds(): readonly RichKind[] {
     { type: DEFAULT_TYPE, family: 'RichData' },
     { type: new BinaryType(), family: 'RichData' },
     { type: new TypeType(), family: 'RichData' },
+    { type: new AnyObjectType(), family: 'RichData' },
+    { type: new TypeSetType(), family: 'RichData' },
     { type: new SensitiveType(), family: 'RichData' },
     { type: new IteratorType(), family: 'Any' },
   ]);

@@ -10,6 +10,7 @@ import { HashType, StructType } from './hashes.js';
 import { IterableType } from './iterable.js';
 import { richKinds } from './kinds.js';
 import { FLOAT, INTEGER, NUMERIC } from './numbers.js';
+import { builtinObjectTypes } from './objects/built-in.js';
 import { EnumType, PatternType, STRING } from './strings.js';
 import type { Type } from './type.js';
 import { NotUndefType, OptionalType, VariantType } from './unions.js';
@@ -31,6 +32,7 @@ function builtinTypes(): Map<string, Type> {
     ...[new OptionalType(), new NotUndefType(), new VariantType([]), SCALAR, SCALAR_DATA, DATA, RICH_DATA],
     ...[new CallableType(), new IterableType(), new RuntimeType(), new TypeReference()],
     ...[new CatalogEntry(), new ResourceType(), new ClassType()],
+    ...Object.values(builtinObjectTypes()),
     ...richKinds().map((kind) => kind.type),
   ];
   return (builtins = new Map(types.map((type) => [type.name.toLowerCase(), type])));

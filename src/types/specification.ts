@@ -9,6 +9,7 @@ import { Regexp } from '../values/regexp.js';
 import { DEFAULT, Float, type Value } from '../values/value.js';
 import { AliasType } from './alias.js';
 import { TypeReference } from './basic.js';
+import { declareNamedType } from './objects/declare.js';
 import { findType, unknownType, type TypeResolver } from './registry.js';
 import { simplify } from './simplify.js';
 import { Type } from './type.js';
@@ -25,7 +26,7 @@ class Specification {
     return value instanceof Type ? value : this.reject(expression, 'a type is expected here');
   }
 
-  private value(expression: Expression): Value {
+  value(expression: Expression): Value {
     switch (expression.kind) {
       case 'TypeName':
         return findType(expression.name, this.resolver) ?? this.unresolved(expression, expression);
@@ -92,12 +93,17 @@ export function evaluateType(expression: Expression, source: Source | undefined,
   return new Specification(source, resolver).type(expression);
 }
 
+/** A part of a declared type, such as the hash that defines an Object type. */
+export function evaluateLiteral(expression: Expression, source: Source | undefined, resolver: TypeResolver): Value {
+  return new Specification(source, resolver).value(expression);
+}
+
 /** Reads a type from text such as `Array[String, 1]`. Errors have no position, so they get that of the caller. */
 export function parseType(text: string, resolver: TypeResolver): Type {
   return evaluateType(parseSpecification(text), undefined, resolver);
 }
 
-function parseSpecification(text: string): Expression {
+export function parseSpecification(text: string): Expression {
   try {
     return parseExpression(new Source(text, 'type'));
   } catch (thrown) {
@@ -113,6 +119,8 @@ export function defineAlias(
   source: Source | undefined,
   resolver: TypeResolver,
 ): Type {
+  const named = typeof definition === 'string' ? undefined : declareNamedType(name, definition, source, resolver);
+  if (named) return named;
   const define = (): Type =>
     typeof definition === 'string' ? parseType(definition, resolver) : evaluateType(definition, source, resolver);
   return new AliasType(name, define, simplify);

@@ -3,6 +3,7 @@ import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
 import { NotUndefType, OptionalType, assertInstance, parseType, type Type } from '../../types/index.js';
 import type { List, Value } from '../../values/value.js';
 import { declareConstructor, type Constructor, type ConstructorHook, type Constructors } from './constructor.js';
+import { objectConstructor } from './objects.js';
 import { wrapperConstructors } from './wrappers.js';
 
 export type { Constructor, ConstructorHook, Constructors };
@@ -14,7 +15,7 @@ const TABLES: readonly Constructors[] = [
 ];
 
 /** Asked before the tables. */
-const HOOKS: readonly ConstructorHook[] = [];
+const HOOKS: readonly ConstructorHook[] = [objectConstructor];
 
 let byTypeName: Map<string, Constructor> | undefined;
 

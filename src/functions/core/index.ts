@@ -12,6 +12,7 @@ import { searchFunctions } from './searching.js';
 import { stringFunctions } from './strings.js';
 import { typeFunctions } from './types.js';
 import { conversionFunctions } from '../constructors/index.js';
+import { annotationFunctions } from './annotations.js';
 
 /** Puppet's own functions, by topic. */
 export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
@@ -27,5 +28,6 @@ export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>
   'Control flow': controlFunctions,
   Logging: loggingFunctions,
   Types: typeFunctions,
+  Annotations: annotationFunctions,
   Conversion: conversionFunctions,
 };
