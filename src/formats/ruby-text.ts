@@ -2,6 +2,7 @@ import { descend, reserveText } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
 import { toText } from '../values/print.js';
 import { Regexp } from '../values/regexp.js';
+import { Sensitive } from '../values/sensitive.js';
 import { joinText } from '../values/text.js';
 import { DEFAULT, RichValue, isList, type Value } from '../values/value.js';
 
@@ -13,6 +14,11 @@ const ESCAPES = new Map(
 export function rubyText(value: Value): string {
   if (value instanceof Regexp) return regexpText(value.toString().slice(1, -1));
   return isList(value) || value instanceof Hash ? notation(value, 0) : toText(value);
+}
+
+/** Ruby's `inspect`. */
+export function rubyNotation(value: Value): string {
+  return notation(value, 0);
 }
 
 /** A group that states its flags, `(?i-mx:a)`. Flags that the pattern sets for the whole of itself move up into it. */
@@ -40,6 +46,7 @@ function notation(value: Value, depth: number): string {
   if (value === null) return 'nil';
   if (value === DEFAULT) return ':default';
   if (value instanceof Regexp) return value.toString();
+  if (value instanceof Sensitive) return `#<${value.toString()}>`;
   if (typeof value === 'string' || value instanceof RichValue) return quoted(value.toString());
   if (isList(value)) {
     const inner = descend(depth, value.length);

@@ -6,6 +6,7 @@ export { CatalogEntry, ClassType, ResourceType } from './catalog-entries.js';
 export { DATA, RICH_DATA, SCALAR, SCALAR_DATA } from './data.js';
 export { HashType, StructMember, StructType } from './hashes.js';
 export { commonType, generalize, inferType, type InferenceMode } from './infer.js';
+export { InitType, type Initializer } from './init.js';
 export { IterableType, IteratorType, ValueIterator, elementTypeOf, iterate } from './iterable.js';
 export { assertInstance, describeMismatch, describeType, findMismatches, type Mismatch } from './mismatch.js';
 export { FLOAT, FloatType, INTEGER, IntegerType, NUMERIC } from './numbers.js';

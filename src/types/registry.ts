@@ -7,6 +7,7 @@ import { CallableType } from './callable.js';
 import { CatalogEntry, ClassType, ResourceType } from './catalog-entries.js';
 import { DATA, RICH_DATA, SCALAR, SCALAR_DATA } from './data.js';
 import { HashType, StructType } from './hashes.js';
+import { InitType } from './init.js';
 import { IterableType } from './iterable.js';
 import { richKinds } from './kinds.js';
 import { FLOAT, INTEGER, NUMERIC } from './numbers.js';
@@ -33,6 +34,7 @@ function builtinTypes(): Map<string, Type> {
     ...[new CallableType(), new IterableType(), new RuntimeType(), new TypeReference()],
     ...[new CatalogEntry(), new ResourceType(), new ClassType()],
     ...Object.values(builtinObjectTypes()),
+    new InitType(),
     ...richKinds().map((kind) => kind.type),
   ];
   return (builtins = new Map(types.map((type) => [type.name.toLowerCase(), type])));

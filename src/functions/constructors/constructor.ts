@@ -1,7 +1,8 @@
 import type { PoppetError } from '../../diagnostics/error.js';
 import { DeclaredFunction } from '../../evaluator/declared-function.js';
 import type { Body, Call } from '../../evaluator/function.js';
-import { builtinType, builtinTypeNames, type Type, type TypeResolver } from '../../types/index.js';
+import type { Signature } from '../../evaluator/signature.js';
+import { builtinTypeNames, defineAlias, type Type, type TypeResolver } from '../../types/index.js';
 import type { List, Value } from '../../values/value.js';
 
 /** By the name of a type: the bodies that make its instances, by parameter list as in a `FunctionDeclaration`. */
@@ -12,14 +13,40 @@ export interface Constructor {
   /** Whether the arguments have the right number and types. `Init[T]` asks this. */
   takes(args: List): boolean;
   invoke(args: List, call: Call): Value;
+  /** Lets `Init[T]` be compared with other types. */
+  readonly signatures?: readonly Signature[];
 }
 
 /** Gives the constructor of a type that has one of its own, as each Object type does, and undefined for other types. */
 export type ConstructorHook = (type: Type) => Constructor | undefined;
 
-const builtinTypes: TypeResolver = { resolveType: builtinType, typeNames: builtinTypeNames };
+/** Names that keep the signatures, and the messages that show them, short. */
+const SHORTHANDS = new Map(
+  Object.entries({
+    IntegerText: String.raw`Pattern[/\A[-+]?\s*(?:\d+|0[xX]\h+|0[bB][01]+)\z/]`,
+    NumberText: String.raw`Pattern[/\A[-+]?\s*(?:0[0-7]+|0[xX]\h+|0[bB][01]+|(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE]-?\d+)?)\z/]`,
+    IntegerSource: 'Variant[Numeric, Boolean, IntegerText, Timespan, Timestamp]',
+    NumberSource: 'Variant[Numeric, Boolean, NumberText, Timespan, Timestamp]',
+    Radix: 'Variant[Default, Integer[2, 2], Integer[8, 8], Integer[10, 10], Integer[16, 16]]',
+    CollectionFormat: `Struct[{Optional[format] => String, Optional[separator] => String,
+      Optional[separator2] => String, Optional[string_formats] => Hash[Type, String]}]`,
+    StringFormats: 'Variant[Default, String[1], Hash[Type, Variant[String, CollectionFormat]]]',
+  }),
+);
+
+const signatureTypes: TypeResolver = {
+  resolveType(name) {
+    const definition = SHORTHANDS.get(name);
+    return definition === undefined ? undefined : defineAlias(name, definition, undefined, signatureTypes);
+  },
+  typeNames: builtinTypeNames,
+};
 
 class DeclaredConstructor extends DeclaredFunction implements Constructor {
+  get signatures(): readonly Signature[] {
+    return this.overloads.map(({ signature }) => signature);
+  }
+
   takes(args: List): boolean {
     return this.overloads.some(({ signature }) => signature.takes(args.length) && signature.firstMisfit(args) < 0);
   }
@@ -31,5 +58,5 @@ class DeclaredConstructor extends DeclaredFunction implements Constructor {
 
 /** `name` is the type's, for messages. */
 export function declareConstructor(name: string, signatures: Constructors[string]): Constructor {
-  return new DeclaredConstructor({ name, doc: '', example: ['', ''], signatures }, builtinTypes);
+  return new DeclaredConstructor({ name, doc: '', example: ['', ''], signatures }, signatureTypes);
 }

@@ -1,17 +1,22 @@
 import { raise } from '../../diagnostics/error.js';
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
-import { NotUndefType, OptionalType, assertInstance, parseType, type Type } from '../../types/index.js';
+import { InitType, NotUndefType, OptionalType, assertInstance, type Type } from '../../types/index.js';
 import type { List, Value } from '../../values/value.js';
+import { collectionConstructors } from './collections.js';
 import { declareConstructor, type Constructor, type ConstructorHook, type Constructors } from './constructor.js';
 import { objectConstructor } from './objects.js';
-import { wrapperConstructors } from './wrappers.js';
+import { asInitializer, initArguments } from './init.js';
+import { numberConstructors } from './numbers.js';
+import { scalarConstructors } from './scalars.js';
 
 export type { Constructor, ConstructorHook, Constructors };
 
 /** A new kind of value needs one line here. */
 const TABLES: readonly Constructors[] = [
   // Puppet's basic types
-  wrapperConstructors,
+  numberConstructors,
+  scalarConstructors,
+  collectionConstructors,
 ];
 
 /** Asked before the tables. */
@@ -21,9 +26,6 @@ let byTypeName: Map<string, Constructor> | undefined;
 
 function constructorOf(type: Type): Constructor | undefined {
   const { resolved } = type;
-  if (resolved instanceof OptionalType || resolved instanceof NotUndefType) {
-    return resolved.inner && constructorOf(resolved.inner);
-  }
   for (const hook of HOOKS) {
     const own = hook(resolved);
     if (own) return own;
@@ -34,15 +36,39 @@ function constructorOf(type: Type): Constructor | undefined {
   return byTypeName.get(resolved.name);
 }
 
+InitType.initializerOf = (type) => {
+  const constructor = constructorOf(type);
+  return constructor && asInitializer(constructor);
+};
+
 /** The lambda belongs to `new`, and gets the result. */
 function withoutBlock(call: Call): Call {
   return call.hasBlock ? Object.create(call, { hasBlock: { value: false } }) : call;
 }
 
-function construct(type: Type, args: List, call: Call): Value {
-  const constructor = constructorOf(type) ?? raise('type-mismatch', `a ${type} cannot be made with new`);
-  const made = constructor.invoke(args, withoutBlock(call));
+/** `Optional[T]` and `NotUndef[T]` are made as T is. */
+function requireConstructor(type: Type): Constructor {
+  const { resolved } = type;
+  if ((resolved instanceof OptionalType || resolved instanceof NotUndefType) && resolved.inner) {
+    return requireConstructor(resolved.inner);
+  }
+  return constructorOf(type) ?? raise('type-mismatch', `new cannot make a value of type ${type}`);
+}
+
+function make(type: Type, args: List, call: Call): Value {
+  const { resolved } = type;
+  if (resolved instanceof InitType) {
+    const target = resolved.target ?? raise('type-mismatch', 'Init needs a type to make, as in Init[Integer]');
+    return make(target, initArguments(resolved, target, requireConstructor(target), args), call);
+  }
+  if (args.length === 1 && type.isInstance(args[0])) return args[0];
+  const made = requireConstructor(type).invoke(args, call);
   if (!type.isInstance(made)) assertInstance(type, made, `the result of ${type.name}()`);
+  return made;
+}
+
+function construct(type: Type, args: List, call: Call): Value {
+  const made = make(type, args, withoutBlock(call));
   return call.hasBlock ? call.block.call1(made) : made;
 }
 
@@ -50,12 +76,10 @@ export const conversionFunctions: FunctionDeclaration[] = [
   {
     name: 'new',
     doc: "Makes a value of a type from the arguments, and checks it against the type. `Integer('1')` is short for `Integer.new('1')`. With a lambda, it gives what the lambda makes of the new value.",
-    example: ["Integer[0, 255].new('ff', 16)", '255'],
+    example: ["Integer[0, 255].new('0xff')", '255'],
     signatures: {
-      'Variant[Type, String] $type, Any *$arguments, Callable[1, 1] &$then?': (args: [Type | string], call) => {
-        const [type] = args;
-        return construct(typeof type === 'string' ? parseType(type, call.run.namespace) : type, args.slice(1), call);
-      },
+      'Type $type, Any *$arguments, Callable[1, 1] &$then?': (args: [Type], call) =>
+        construct(args[0], args.slice(1), call),
     },
   },
   {

@@ -9,8 +9,10 @@ import { numberFunctions } from './numbers.js';
 import { orderingFunctions } from './ordering.js';
 import { patternFunctions } from './patterns.js';
 import { searchFunctions } from './searching.js';
+import { sensitiveFunctions } from './sensitive.js';
 import { stringFunctions } from './strings.js';
 import { typeFunctions } from './types.js';
+import { formattingFunctions } from '../formatting/index.js';
 import { conversionFunctions } from '../constructors/index.js';
 import { annotationFunctions } from './annotations.js';
 
@@ -30,4 +32,6 @@ export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>
   Types: typeFunctions,
   Annotations: annotationFunctions,
   Conversion: conversionFunctions,
+  Formatting: formattingFunctions,
+  'Sensitive values': sensitiveFunctions,
 };

@@ -1,7 +1,9 @@
 import type { FunctionDeclaration } from '../../evaluator/function.js';
+import { stdlibFormattingFunctions } from '../formatting/index.js';
 import { arrayFunctions } from './arrays.js';
 import { hashFunctions } from './hashes.js';
 import { predicateFunctions } from './predicates.js';
+import { rewrappingFunctions } from './rewrapping.js';
 import { validationFunctions } from './validation.js';
 import { filterFunctions } from './filters.js';
 import { choosingFunctions } from './choosing.js';
@@ -19,6 +21,8 @@ export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[
   Arrays: arrayFunctions,
   Hashes: hashFunctions,
   'Testing values': predicateFunctions,
+  Formatting: stdlibFormattingFunctions,
+  'Sensitive values': rewrappingFunctions,
   Validation: validationFunctions,
   'Filtering and counting': filterFunctions,
   'Choosing and sorting': choosingFunctions,

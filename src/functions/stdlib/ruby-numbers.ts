@@ -36,6 +36,14 @@ export function wholeNumber(value: Value): Integer | undefined {
   return allowed.test(digits) ? readDigits(sign, prefix + digits) : undefined;
 }
 
+/** Ruby's `Integer(text, radix)` for a text without spaces, and a radix of 2, 8, 10 or 16. */
+export function integerInRadix(text: string, radix: number): Integer | undefined {
+  const prefix = radix === 2 ? '0b' : radix === 8 ? '0o' : radix === 10 ? '0d' : '0x';
+  const sign = /^[-+]/.test(text) ? text[0] : '';
+  const digits = text.slice(sign.length);
+  return wholeNumber(digits.slice(0, 2).toLowerCase() === prefix ? text : sign + prefix + digits);
+}
+
 const DECIMAL = /^[ \t-\r]*[-+]?(?=\.?\d)(?:\d+(?:_\d+)*)?(?:\.\d+(?:_\d+)*)?(?:e[-+]?\d+(?:_\d+)*)?[ \t-\r]*$/i;
 const HEXADECIMAL = /^[ \t-\r]*([-+]?)0x([\da-f]+)(?:\.([\da-f]+))?(?:p([-+]?\d+))?[ \t-\r]*$/i;
 
