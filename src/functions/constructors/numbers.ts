@@ -39,7 +39,9 @@ function makeFloat([from, abs = false]: [Value, boolean?]): Float {
 function makeNumeric([from, abs = false]: [Value, boolean?]): Numeric {
   let number: Value | undefined = from;
   if (typeof from === 'string') number = isBinaryText(from) ? wholeNumber(from) : parseNumeric(from);
-  if (number === undefined) unconvertible(from, 'a number');
+  // Puppet takes a zero with an exponent for a number that is too small.
+  const hasVanished = number instanceof Float && number.value === 0 && typeof from === 'string' && /e/i.test(from);
+  if (number === undefined || hasVanished) unconvertible(from, 'a number');
   if (typeof number === 'object') return makeFloat([number, abs]);
   return makeInteger([number, DEFAULT, abs]);
 }

@@ -1,5 +1,6 @@
 import { raise } from '../../diagnostics/error.js';
-import { ANY, ArrayType, FLOAT, HashType, NUMERIC, builtinType, type Type } from '../../types/index.js';
+import { ANY, ArrayType, FLOAT, HashType, NUMERIC, type Type } from '../../types/index.js';
+import { BinaryType } from '../../types/binary.js';
 import { spend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { preview } from '../../values/print.js';
@@ -42,12 +43,11 @@ export function defaultFormats(): { readonly top: FormatMap; readonly elements: 
   if (defaults) return defaults;
   const elements: FormatMap = [[ANY, parseFormat('%p')]];
   const top: FormatMap = [
-    [builtinType('Object') ?? new HashType(), parseFormat('%p')],
     [FLOAT, parseFormat('%f')],
     [NUMERIC, parseFormat('%d')],
     [new ArrayType(), { ...parseFormat('%a'), elements }],
     [new HashType(), { ...parseFormat('%h'), elements }],
-    [builtinType('Binary') ?? new HashType(), parseFormat('%B')],
+    [new BinaryType(), parseFormat('%B')],
   ];
   return (defaults = { top, elements });
 }

@@ -6,7 +6,7 @@ import { Hash } from '../../values/hash.js';
 import { toNumber } from '../../values/numbers.js';
 import { describe, preview } from '../../values/print.js';
 import { Regexp } from '../../values/regexp.js';
-import { sliceText } from '../../values/text.js';
+import { textLength } from '../../values/text.js';
 import { isInteger, isNumeric, type List, type Value } from '../../values/value.js';
 import { realNumber, wholeNumber } from '../stdlib/ruby-numbers.js';
 import { layOutText, pad, type Layout } from './layout.js';
@@ -23,10 +23,10 @@ function floatFor(letter: string, value: Value): number {
 }
 
 function characterFor(value: Value): string {
-  if (typeof value === 'string' && value !== '') return sliceText(value, 0, 1);
+  if (typeof value === 'string' && textLength(value) === 1) return value;
   const code = isNumeric(value) ? Math.trunc(toNumber(value)) : NaN;
   const isCharacter = code >= 0 && code <= 0x10ffff && (code < 0xd800 || code > 0xdfff);
-  return isCharacter ? String.fromCodePoint(code) : unfit('c', 'a character or its code point', value);
+  return isCharacter ? String.fromCodePoint(code) : unfit('c', 'one character or its code point', value);
 }
 
 /** One value by one of `sprintf`'s letters. */

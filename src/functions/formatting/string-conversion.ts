@@ -38,6 +38,15 @@ function overflows(list: List, texts: readonly string[], width: number): boolean
   );
 }
 
+function dropTrailingSpace(parts: string[]): void {
+  for (let last = parts.pop(); last !== undefined; last = parts.pop()) {
+    const kept = stripEnd(last);
+    if (kept === '') continue;
+    parts.push(kept);
+    return;
+  }
+}
+
 class Converter {
   constructor(private readonly formats: FormatMap) {}
 
@@ -54,14 +63,14 @@ class Converter {
     const inner = { depth: descend(place.depth, list.length), inArray: true, indented: layout.alternate };
     const texts = list.map((item) => this.convert(item, inner, elements));
     const oneEachLine = layout.alternate && overflows(list, texts, layout.width);
-    const beforeBreak = separator.endsWith(' ') ? separator.slice(0, -1) : separator;
-    const parts = texts.map((text, index) => {
+    const parts: string[] = [];
+    texts.forEach((text, index) => {
       const isNested = isCollection(list[index]);
-      if (index === 0) return oneEachLine && !isNested ? ` ${text}` : text;
-      if (layout.alternate && !isNested && (oneEachLine || isCollection(list[index - 1]))) {
-        return beforeBreak + newLine(inner.depth) + text;
-      }
-      return (text[0] === '\n' ? beforeBreak : separator) + text;
+      if (index === 0) return parts.push(oneEachLine && !isNested ? ` ${text}` : text);
+      const breaks = layout.alternate && !isNested && (oneEachLine || isCollection(list[index - 1]));
+      parts.push(separator);
+      if (breaks || text[0] === '\n') dropTrailingSpace(parts);
+      return parts.push(breaks ? newLine(inner.depth) + text : text);
     });
     return enclose(joinText(parts, ''), '[', format, place);
   }

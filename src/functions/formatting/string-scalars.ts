@@ -25,7 +25,12 @@ export function wrongLetter(value: Value, { letter }: Format, letters: string): 
 
 const quotedIf = (isQuoted: boolean, text: string): string => (isQuoted ? `"${text}"` : text);
 
+function refuseBracket(value: Value, { bracket }: Format): void {
+  if (bracket) raise('evaluation', `the flag ${bracket} is for arrays and hashes, not for ${kindName(value)}`);
+}
+
 function formatNumber(value: Numeric, format: Format): string {
+  refuseBracket(value, format);
   const { letter, layout } = format;
   if (FLOAT_LETTERS.includes(letter)) return formatFloating(toNumber(value), letter, layout);
   if (INTEGER_LETTERS.includes(letter) || letter === 'p') return formatValue(value, letter, layout);
@@ -53,6 +58,7 @@ const TEXT_CHANGES = new Map<string, (text: string) => string>([
 
 function stringText(text: string, format: Format): string {
   const { letter, layout } = format;
+  if (letter === 's' || (letter !== 'p' && !layout.alternate)) refuseBracket(text, format);
   if (letter === 's') return text;
   if (letter === 'p') return layout.alternate ? doubleQuote(text) : quote(text);
   const changed = (TEXT_CHANGES.get(letter) ?? wrongLetter(text, format, 'cCudtsp'))(text);
@@ -83,12 +89,14 @@ function defaultText(format: Format): string {
 }
 
 function regexpText(value: Regexp, format: Format): string {
+  refuseBracket(value, format);
   if (format.letter === 'p') return value.toString();
   if (format.letter !== 's') wrongLetter(value, format, 'sp');
   return format.layout.alternate ? quote(value.source) : value.source;
 }
 
 function typeText(type: Type, format: Format): string {
+  refuseBracket(type, format);
   if (!'sp'.includes(format.letter)) wrongLetter(type, format, 'sp');
   return quotedIf(format.letter === 's' && format.layout.alternate, type.toString());
 }
