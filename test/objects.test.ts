@@ -19,6 +19,8 @@ describe('instances', () => {
       ['[Ssd(8) =~ Disk, Disk(8) =~ Ssd, Ssd(8) =~ RichData, Ssd(8) =~ Data]', '[true, false, true, false]'],
       ['[Disk(8) == Disk(8), Disk(8) == Ssd(8), Disk(8, a) == Disk(8, "A")]', '[true, false, false]'],
       ['$h = {Disk(1) => a, Disk(2) => b}; $h[Disk(2)]', "'b'"],
+      ["String(Disk(8), '%#p').split('\\n')", "['Disk({', '  \\'size\\' => 8', '})']"],
+      ['Disk(8).tree_each({ include_root => false }).map |$visit| { $visit[1] }', "[undef, 8, 'sata']"],
       ['Disk(Ssd(8))', "Ssd({'size' => 8})"],
       ['type([Disk(1), Ssd(2)], reduced)', 'Array[Disk, 2, 2]'],
     ]),
@@ -72,19 +74,23 @@ describe('definitions', () => {
   ]);
 
   test('a fault is shown at the definition, not where the type is used', () => {
-    expect(failure('$a = 1\ntype P = { equality => nope }\nP').line).toBe(2);
+    expect(failure('$a = 1\ntype P = { equality => nope }\nP').range.start.line).toBe(2);
   });
 });
 
 describe('Error and Deferred', () => {
   gives([
     ["Error('late', 'net/timeout').message", "'late'"],
+    ["$l = [[a]]; Deferred('join', [[Deferred('upcase', [Deferred('$l', [0, 0])]), b], '-']).call", "'A-b'"],
+    ["Deferred('unwrap', [Sensitive(Deferred('upcase', [a]))]).call", "'A'"],
+    ["[1].get('x') |$error| { [$error.issue_code, $error.details[walked_path]] }", "['EXPECTED_INTEGER_INDEX', []]"],
     ["type(Error('late', 'net/timeout'))", "Error['net/timeout', undef]"],
     ['[Error[/^net/], Error[default, x], Error[undef]].map |$t| { Error(m, net) =~ $t }', '[true, false, false]'],
     ['[Error[net, x] < Error[net], Error[net] < Error[/e/], Error[net] < Error[disk]]', '[true, true, false]'],
     ['type Late = Error { attributes => { wait => Integer } } Late(m, 3) =~ Error', 'true'],
   ]);
   fails([
+    ["Deferred('$none').call", 'unknown-variable', '$none'],
     ['Error[default]', 'type-mismatch', 'other than default'],
     ['Error[{ knd => a }]', 'type-mismatch', "no type parameter 'knd'"],
     ["Deferred('Upcase')", 'type-mismatch', "attribute 'name' of Deferred"],

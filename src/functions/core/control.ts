@@ -2,6 +2,7 @@ import { raise } from '../../diagnostics/error.js';
 import type { Body, FunctionDeclaration } from '../../evaluator/function.js';
 import { Jump } from '../../evaluator/signals.js';
 import type { List, Value } from '../../values/value.js';
+import { resolveDeferred } from './deferred.js';
 import { logMessage } from './logging.js';
 
 function jump(kind: Jump['kind']): Body {
@@ -36,6 +37,7 @@ export const controlFunctions: FunctionDeclaration[] = [
     signatures: {
       'String $name, Any *$arguments, Callable &$block?': ([name, ...args]: [string, ...Value[]], call) =>
         call.invoke(name, args, call.hasBlock ? call.block : undefined),
+      'Deferred $deferred': ([deferred]: [Value], call) => resolveDeferred(deferred, call),
     },
   },
   {

@@ -1,6 +1,6 @@
 import { raise } from '../../diagnostics/error.js';
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
-import { inferType, requireType } from '../../types/index.js';
+import { errorValue, inferType } from '../../types/index.js';
 import { splitDottedKey } from '../../values/dotted-key.js';
 import { Hash } from '../../values/hash.js';
 import { describe, describePath, preview } from '../../values/print.js';
@@ -43,14 +43,13 @@ function digArguments(args: List): Value {
   return isOldForm && data !== null ? (dig(data, path, () => null) ?? args[2] ?? null) : dig(data, args.slice(1));
 }
 
-function toErrorValue(obstacle: Obstacle, call: Call): Value {
+function toErrorValue(obstacle: Obstacle): Value {
   const { walked, found, key } = obstacle;
   const [issue, detail, culprit] = isList(found)
     ? ['EXPECTED_INTEGER_INDEX', 'index_type', key]
     : ['EXPECTED_COLLECTION', 'value_type', found];
   const details = Hash.ofDistinct(['walked_path', detail], [walked, inferType(culprit, 'detailed')]);
-  const type = requireType('Error', call.run.namespace);
-  return call.invoke('new', [type, explain(obstacle), 'SLICE_ERROR', details, issue]);
+  return errorValue(explain(obstacle), 'SLICE_ERROR', details, issue);
 }
 
 function get(data: Value, path: string, fallback: Value, call: Call): Value {
@@ -62,7 +61,7 @@ function get(data: Value, path: string, fallback: Value, call: Call): Value {
     });
   let obstacle: Obstacle | undefined;
   const found = dig(data, keys, call.hasBlock ? (met) => ((obstacle = met), null) : refuse);
-  return obstacle ? call.block.call1(toErrorValue(obstacle, call)) : (found ?? fallback);
+  return obstacle ? call.block.call1(toErrorValue(obstacle)) : (found ?? fallback);
 }
 
 const VARIABLE_NAME = /^(?:::)?(?:[a-z]\w*::)*[a-z_]\w*(?=\.|$)/;

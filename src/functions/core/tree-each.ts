@@ -1,7 +1,7 @@
 import { raise } from '../../diagnostics/error.js';
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
 import { breakable } from '../../evaluator/signals.js';
-import { ANY, Type, ValueIterator } from '../../types/index.js';
+import { ANY, ObjectValue, Type, ValueIterator } from '../../types/index.js';
 import { takesArguments } from '../../values/block.js';
 import { descend, reserveList } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
@@ -15,6 +15,7 @@ function childrenOf(value: Value, options: Hash): Children | undefined {
   const containers = options.get('container_type');
   if (containers instanceof Type ? !containers.isInstance(value) : value instanceof ValueIterator) return undefined;
   if (value instanceof Hash) return value;
+  if (value instanceof ObjectValue) return value.contents(options.get('include_refs') === true);
   return isList(value) || value instanceof ValueIterator ? { values: listOf(value) } : undefined;
 }
 
@@ -58,7 +59,7 @@ const OPTIONS = `Struct[{${[
   'include_refs => Optional[Boolean]',
   'order => Optional[Enum[depth_first, breadth_first]]',
 ].join(', ')}}]`;
-const PARAMETERS = `Variant[Array, Hash, Iterator] $tree, ${OPTIONS} $options?`;
+const PARAMETERS = `Variant[Array, Hash, Iterator, Object] $tree, ${OPTIONS} $options?`;
 
 export const treeEach: FunctionDeclaration = {
   name: 'tree_each',

@@ -1,4 +1,4 @@
-import { ValueIterator } from '../../types/index.js';
+import { ObjectValue, ValueIterator, printIndented } from '../../types/index.js';
 import { descend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { joinText, repeatText, stripEnd, textLength } from '../../values/text.js';
@@ -47,6 +47,12 @@ function dropTrailingSpace(parts: string[]): void {
   }
 }
 
+function formatObject(object: ObjectValue, format: Format, place: Place): string {
+  if (!'spq'.includes(format.letter)) wrongLetter(object, format, 'spq');
+  const isIndented = format.letter === 'p' && (format.layout.alternate || place.indented);
+  return isIndented ? printIndented(object, place.depth) : object.toString();
+}
+
 class Converter {
   constructor(private readonly formats: FormatMap) {}
 
@@ -54,6 +60,7 @@ class Converter {
     if (value instanceof ValueIterator) return this.convert(value.toList(), place);
     if (isList(value)) return this.list(value, formatFor(value, this.formats), place);
     if (value instanceof Hash) return this.hash(value, formatFor(value, this.formats), place);
+    if (value instanceof ObjectValue) return formatObject(value, formatFor(value, formats), place);
     return formatScalar(value, formatFor(value, formats));
   }
 

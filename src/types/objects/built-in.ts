@@ -1,3 +1,4 @@
+import { Hash } from '../../values/hash.js';
 import { isList, type List, type Value } from '../../values/value.js';
 import { evaluateLiteral, parseSpecification } from '../specification.js';
 import { ObjectValue } from './instance.js';
@@ -36,6 +37,12 @@ export function builtinObjectTypes(): NonNullable<typeof types> {
     annotation: builtIn('Annotation', '{}'),
     pcore: builtIn('Pcore', '{}'),
   });
+}
+
+/** An Error that a function makes. Its details may hold types, which `Error.new` would refuse. */
+export function errorValue(message: string, kind: string, details: Hash, issueCode: string): Value {
+  const attributes = Hash.ofDistinct(['msg', 'kind', 'details', 'issue_code'], [message, kind, details, issueCode]);
+  return new ObjectValue(builtinObjectTypes().error, attributes);
 }
 
 export interface DeferredCall {

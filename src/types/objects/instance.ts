@@ -1,5 +1,5 @@
 import { raise } from '../../diagnostics/error.js';
-import { identical } from '../../values/equality.js';
+import { equalsByCase, identical } from '../../values/equality.js';
 import { Hash } from '../../values/hash.js';
 import { toJavaScript } from '../../values/to-javascript.js';
 import { fingerprint } from '../../values/value-map.js';
@@ -27,8 +27,16 @@ export class ObjectValue extends RichValue {
     const { members } = this.type.layout;
     return this.attributes.filter((name, value) => {
       const standard = members.get(name as string)?.value;
-      return standard === undefined || !identical(standard, value);
+      return standard === undefined || !equalsByCase(standard, value);
     });
+  }
+
+  /** What `tree_each` finds inside: the attributes and constants, but references only if asked for. */
+  contents(withReferences: boolean): Hash {
+    const shown = [...this.type.layout.members.values()].filter(
+      ({ role, kind }) => role === 'attribute' && kind !== 'derived' && (withReferences || kind !== 'reference'),
+    );
+    return Hash.from(shown.map(({ name }) => [name, this.attribute(name) ?? null]));
   }
 
   /** A stored attribute or a constant. */

@@ -1,11 +1,12 @@
 import { descend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { inspect, quote } from '../../values/print.js';
-import { joinText } from '../../values/text.js';
+import { joinText, repeatText } from '../../values/text.js';
 import { fingerprint } from '../../values/value-map.js';
 import { RichValue, isList, type Value } from '../../values/value.js';
 import { inferType } from '../infer.js';
 import { Type, TypePrinter } from '../type.js';
+import { OptionalType } from '../unions.js';
 import { ObjectValue } from './instance.js';
 import { constantType, type Member, type Role } from './members.js';
 import type { ObjectType } from './object-type.js';
@@ -30,6 +31,18 @@ export function printLiteral(value: Value, printer: TypePrinter, depth: number =
   return SHOWN_AS_TYPE.has(value.typeName) ? `Instance of ${inferType(value, 'generalized')}` : value.inspect();
 }
 
+/** The same with a line for each entry and element, as `%#p` gives it. `depth` is the indentation to start from. */
+export function printIndented(value: Value, depth: number): string {
+  if (value instanceof ObjectValue) return `${value.typeName}(${printIndented(value.initializer, depth)})`;
+  if (!isList(value) && !(value instanceof Hash)) return printLiteral(value, new TypePrinter('names'));
+  const inner = descend(depth, isList(value) ? value.length : value.size);
+  const print = (item: Value): string => printIndented(item, inner);
+  const items = isList(value) ? value.map(print) : value.map((key, item) => `${print(key)} => ${print(item)}`);
+  const lines = items.map((item) => `\n${repeatText('  ', inner)}${item}`);
+  const content = `${joinText(lines, ',')}\n${repeatText('  ', depth)}`;
+  return isList(value) ? `[${content}]` : `{${content}}`;
+}
+
 /** A printed key and its printed value. Without a value, it is left out. */
 export type Entry = readonly [key: string, text: string | undefined];
 
@@ -49,7 +62,9 @@ function isPlainConstant({ kind, type, value = null }: Member): boolean {
 
 function printMember(member: Member, printer: TypePrinter): string {
   if (isPlainConstant(member)) return printLiteral(member.value ?? null, printer);
-  const type = printer.print(member.type);
+  // Any type parameter may be undef, so Puppet leaves out an Optional around one.
+  const inner = member.role === 'type parameter' && member.type instanceof OptionalType ? member.type.inner : undefined;
+  const type = printer.print(inner ?? member.type);
   const details: Entry[] = [
     ['final', member.isFinal && member.kind !== 'constant' ? 'true' : undefined],
     ['override', member.overrides ? 'true' : undefined],
