@@ -5,6 +5,8 @@ export interface Host {
   readonly environment?: string | undefined;
   /** The folders that hold modules, searched in order. */
   readonly modulepath?: readonly string[] | undefined;
+  /** The present time in milliseconds since 1970. Without it, scripts read `Date.now`. */
+  now?(): number;
 }
 
 /** Read-only files. Paths use `/`. */

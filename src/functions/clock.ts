@@ -3,5 +3,7 @@ import { Timestamp } from '../values/time.js';
 
 /** The present moment by the host's clock. */
 export function currentTime({ run }: Call): Timestamp {
-  return Timestamp.fromMilliseconds(run.settings.host.now?.() ?? Date.now());
+  const { host, journal } = run.settings;
+  // An asynchronous run is replayed, and must read the same times again.
+  return Timestamp.fromMilliseconds(host.now?.() ?? journal?.answer('clock', Date.now) ?? Date.now());
 }

@@ -37,7 +37,10 @@ function leafType(value: Value): Type {
 
 function detailed(value: Value, depth: number): Type {
   if (isList(value)) return value.length === 0 ? EMPTY_ARRAY : new TupleType(inferEach(value, depth, detailed));
-  if (!(value instanceof Hash)) return leafType(value);
+  if (!(value instanceof Hash)) {
+    const type = leafType(value);
+    return type.detailedTypeOf?.(value) ?? type;
+  }
   if (value.size === 0) return EMPTY_HASH;
   const { keys } = value;
   const types = inferEach(value.values, depth, detailed);

@@ -3,8 +3,11 @@ import { BinaryType } from './binary.js';
 import { IteratorType } from './iterable.js';
 import { AnyObjectType } from './objects/object-type.js';
 import { TypeSetType } from './objects/type-set.js';
+import { SemVerRangeType, SemVerType } from './semver.js';
 import { REGEXP } from './strings.js';
+import { TIMESPAN, TIMESTAMP } from './time.js';
 import type { Type } from './type.js';
+import { UriType } from './uri.js';
 import { SensitiveType, TypeType } from './wrappers.js';
 
 /** A kind of RichValue. */
@@ -21,6 +24,11 @@ let kinds: readonly RichKind[] | undefined;
 export function richKinds(): readonly RichKind[] {
   return (kinds ??= [
     { type: REGEXP, family: 'Scalar' },
+    { type: TIMESPAN, family: 'Scalar' },
+    { type: TIMESTAMP, family: 'Scalar' },
+    { type: new SemVerType(), family: 'Scalar' },
+    { type: new SemVerRangeType(), family: 'Scalar' },
+    { type: new UriType(), family: 'RichData' },
     { type: DEFAULT_TYPE, family: 'RichData' },
     { type: new BinaryType(), family: 'RichData' },
     { type: new TypeType(), family: 'RichData' },

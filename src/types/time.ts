@@ -78,5 +78,15 @@ export class TimeType extends Type {
   }
 }
 
-export const TIMESPAN = new TimeType({ name: 'Timespan', Instance: Timespan, parse: parseTimespan, fromHash: timespanFromHash });
-export const TIMESTAMP = new TimeType({ name: 'Timestamp', Instance: Timestamp, parse: parseTimestamp, fromHash: timestampFromHash });
+export const TIMESPAN = new TimeType({
+  name: 'Timespan',
+  Instance: Timespan,
+  parse: parseTimespan,
+  fromHash: timespanFromHash,
+});
+export const TIMESTAMP = new TimeType({
+  name: 'Timestamp',
+  Instance: Timestamp,
+  parse: parseTimestamp,
+  fromHash: timestampFromHash,
+});

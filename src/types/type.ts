@@ -62,6 +62,9 @@ export abstract class Type extends RichValue {
   /** The inferred type of one of this type's instances. See `richKinds`. */
   typeOf?(value: Value): Type;
 
+  /** The same for `detailed` inference, where that is narrower. */
+  detailedTypeOf?(value: Value): Type;
+
   /** `Integer[1, 2]`. New parameters replace the old ones. */
   override access(_keys: List): Value {
     return raise('type-mismatch', `${this.name} takes no parameters`);

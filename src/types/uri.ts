@@ -79,7 +79,8 @@ export class UriType extends Type {
   override access(keys: List): Type {
     const [key] = takeArguments(this.name, keys, 1, 1);
     if (typeof key === 'string' && key !== '') return this.typeOf(Uri.parse(key));
-    if (key instanceof Hash && key.entries().every(([name, value]) => isCondition(name, value))) return new UriType(key);
+    if (key instanceof Hash && key.entries().every(([name, value]) => isCondition(name, value)))
+      return new UriType(key);
     return badArgument(this.name, 'a URI as a String, or a Hash of conditions on its parts', key);
   }
 }

@@ -5,6 +5,7 @@ import { Hash, HashBuilder } from './hash.js';
 import { fitsInteger, toInteger } from './numbers.js';
 import { describePath } from './print.js';
 import { Regexp } from './regexp.js';
+import { Timestamp } from './time.js';
 import { Float, RichValue, type Value } from './value.js';
 
 /** Where a piece of host data sits: under `key` in `parent`. A root's key is the name that messages give it. */
@@ -84,6 +85,10 @@ function convertObject(source: object, parent: Place | undefined, key: Value): V
   if (source instanceof Hash || source instanceof Float || source instanceof RichValue) return source;
   if (source instanceof Map) return convertMap({ source, parent, key }, source);
   if (source instanceof RegExp) return Regexp.fromJavaScript(source);
+  if (source instanceof Date) {
+    const time = source.getTime();
+    return Number.isNaN(time) ? refuse('an invalid Date', parent, key) : Timestamp.fromMilliseconds(time);
+  }
   if (source instanceof Uint8Array) return Binary.copyOf(source);
   return refuse(`an instance of ${source.constructor?.name || 'an unnamed class'}`, parent, key);
 }

@@ -30,7 +30,8 @@ export class SemVerRange extends RichValue {
   static parse(text: string): SemVerRange {
     if (text === '' || (text.includes('||') && !/[^|\s]/.test(text))) return new SemVerRange([EVERYTHING], '*');
     const hint = "write it like '1.x', '~1.2.3' or '>=1.0.0 <2.0.0'";
-    const intervals = readIntervals(text) ?? raise('evaluation', `${preview(text)} is not a range of versions`, { hint });
+    const intervals =
+      readIntervals(text) ?? raise('evaluation', `${preview(text)} is not a range of versions`, { hint });
     return new SemVerRange(intervals, text);
   }
 

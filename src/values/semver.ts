@@ -16,7 +16,8 @@ export function isQualifier(text: string): boolean {
 export function splitVersion(text: string): [numbers: string[], prerelease?: string, build?: string] | undefined {
   spendOnText(text.length);
   const [, numbers, prerelease, build] = PARTS.exec(text) ?? [''];
-  if (prerelease !== undefined && (!isQualifier(prerelease) || /(?:^|\.)0\d+(?:\.|$)/.test(prerelease))) return undefined;
+  if (prerelease !== undefined && (!isQualifier(prerelease) || /(?:^|\.)0\d+(?:\.|$)/.test(prerelease)))
+    return undefined;
   return build === undefined || isQualifier(build) ? [numbers.split('.', 4), prerelease, build] : undefined;
 }
 

@@ -102,7 +102,8 @@ export class Timespan extends TimeValue {
       return isInteger(divisor) ? toInteger(floorModulo(BigInt(this.wholeSeconds), BigInt(divisor))) : undefined;
     }
     if (divisor instanceof Timespan) return new Float(quotient(this.nanoseconds, divisor.nanoseconds));
-    if (divisor instanceof Float) return new Timespan(wholeNumber(Math.floor(Number(this.nanoseconds) / divisor.value)));
+    if (divisor instanceof Float)
+      return new Timespan(wholeNumber(Math.floor(Number(this.nanoseconds) / divisor.value)));
     return isInteger(divisor) ? new Timespan(floorDivide(this.nanoseconds, BigInt(divisor))) : undefined;
   }
 }

@@ -14,7 +14,12 @@ const USUAL_PORTS = new Map(Object.entries({ http: 80, https: 443, ftp: 21, ldap
 function resolvePath(base: string, relative: string): string {
   reserveList(base.length + relative.length);
   const steps = relative.split('/');
-  const folder = relative.startsWith('/') ? [] : base.replace(/\/\.\.$/, '/../').split('/').slice(1, -1);
+  const folder = relative.startsWith('/')
+    ? []
+    : base
+        .replace(/\/\.\.$/, '/../')
+        .split('/')
+        .slice(1, -1);
   if (relative.startsWith('/')) steps.shift();
   if (steps.at(-1) === '.' || steps.at(-1) === '..') steps.push('');
   const resolved: string[] = [];

@@ -1,4 +1,5 @@
 import { raise } from '../../diagnostics/error.js';
+import { Binary } from '../../values/binary.js';
 import { reserveList } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { flatten } from '../../values/lists.js';
@@ -22,9 +23,10 @@ export function access(target: Value, keys: List, run: Run): Value {
     reserveList(to - from);
     return target.slice(from, to);
   }
-  if (typeof target === 'string') {
+  if (typeof target === 'string' || target instanceof Binary) {
     const [start, count = 1] = indexes(target, keys, (key) => (typeof key === 'string' ? parseNumeric(key) : key));
-    return sliceText(target, ...sliceBounds(start, count, textLength(target)));
+    if (typeof target === 'string') return sliceText(target, ...sliceBounds(start, count, textLength(target)));
+    return Binary.copyOf(target.bytes.subarray(...sliceBounds(start, count, target.bytes.length)));
   }
   if (target instanceof RichValue && target.access) return target.access(keys);
   const hint = target === null ? 'use get() or dig() to look into data that may be missing' : undefined;
@@ -42,7 +44,7 @@ function indexes(target: Value, keys: List, convert: (key: Value) => Value | und
     if (isInteger(index)) return Number(index);
     return raise(
       'type-mismatch',
-      `an index into ${isList(target) ? 'an Array' : 'a String'} must be an Integer, got ${describe(key)}`,
+      `an index into ${isList(target) ? 'an' : 'a'} ${kindName(target)} must be an Integer, got ${describe(key)}`,
     );
   });
   return [numbers[0], numbers[1]];

@@ -6,6 +6,7 @@ import { compare, equals } from '../../values/equality.js';
 import { Hash } from '../../values/hash.js';
 import { describe } from '../../values/print.js';
 import { Regexp } from '../../values/regexp.js';
+import { SemVer } from '../../values/semver.js';
 import { DEFAULT, RichValue, isList, type Value } from '../../values/value.js';
 import type { Frame } from '../frame.js';
 
@@ -55,8 +56,14 @@ export function isIn(item: Value, container: Value, frame: Frame): boolean {
   if (container instanceof Hash && !isPattern && container.has(item)) return true;
   const candidates = container instanceof Hash ? container.keys : container;
   if (!isList(candidates)) return false;
+  // To a String or a SemVer, the elements are the patterns.
+  const isSubject = typeof item === 'string' || item instanceof SemVer;
   for (let index = 0; index < candidates.length; index++) {
-    if (isPattern ? matchesOption(candidates[index], item, frame) : equals(item, candidates[index])) {
+    const candidate = candidates[index];
+    let found: boolean;
+    if (isSubject && candidate instanceof RichValue) found = matchesOption(item, candidate, frame);
+    else found = isPattern ? matchesOption(candidate, item, frame) : equals(item, candidate);
+    if (found) {
       spend(index);
       return true;
     }

@@ -8,6 +8,10 @@ import { objectConstructor } from './objects.js';
 import { asInitializer, initArguments } from './init.js';
 import { numberConstructors } from './numbers.js';
 import { scalarConstructors } from './scalars.js';
+import { binaryConstructors } from './binary.js';
+import { versionConstructors } from './semver.js';
+import { timeConstructors } from './time.js';
+import { uriConstructors } from './uri.js';
 
 export type { Constructor, ConstructorHook, Constructors };
 
@@ -17,6 +21,10 @@ const TABLES: readonly Constructors[] = [
   numberConstructors,
   scalarConstructors,
   collectionConstructors,
+  timeConstructors,
+  versionConstructors,
+  binaryConstructors,
+  uriConstructors,
 ];
 
 /** Asked before the tables. */

@@ -29,10 +29,15 @@ export const versionConstructors: Constructors = {
   SemVer: {
     'String $text': ([text]: [string]) =>
       SemVer.parse(text) ??
-      raise('type-mismatch', `${preview(text)} is not a semantic version`, { hint: "write it like '1.2.3' or '1.2.3-rc.1'" }),
+      raise('type-mismatch', `${preview(text)} is not a semantic version`, {
+        hint: "write it like '1.2.3' or '1.2.3-rc.1'",
+      }),
     'Integer[0] $major, Integer[0] $minor, Integer[0] $patch, String $prerelease?, String $build?': versionFromParts,
     'Struct[{major => Integer[0], minor => Integer[0], patch => Integer[0], Optional[prerelease] => String, Optional[build] => String}] $parts':
-      ([hash]: [Hash]) => versionFromParts(['major', 'minor', 'patch', 'prerelease', 'build'].map((key) => hash.get(key)) as VersionParts),
+      ([hash]: [Hash]) =>
+        versionFromParts(
+          ['major', 'minor', 'patch', 'prerelease', 'build'].map((key) => hash.get(key)) as VersionParts,
+        ),
   },
   SemVerRange: {
     'String[1] $text': ([text]: [string]) => SemVerRange.parse(text),

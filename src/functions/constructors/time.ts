@@ -22,8 +22,11 @@ export const timeConstructors: Constructors = {
   Timestamp: {
     '': (_none: [], call) => currentTime(call),
     'Numeric $seconds': ([seconds]: [Numeric]) => new Timestamp(secondsToNanoseconds(seconds)),
-    [`String[1] $text, ${FORMATS} $format?, String[1] $timezone?`]: ([text, formats, zone]: [string, Formats?, string?]) =>
-      parseTimestamp(text, formats, zone),
+    [`String[1] $text, ${FORMATS} $format?, String[1] $timezone?`]: ([text, formats, zone]: [
+      string,
+      Formats?,
+      string?,
+    ]) => parseTimestamp(text, formats, zone),
     [`Struct[{${TEXT_MEMBERS}, Optional[timezone] => String[1]}] $text`]: ([hash]: [Hash]) => timestampFromHash(hash),
   },
 };

@@ -11,6 +11,7 @@ import { patternFunctions } from './patterns.js';
 import { searchFunctions } from './searching.js';
 import { sensitiveFunctions } from './sensitive.js';
 import { stringFunctions } from './strings.js';
+import { timeFunctions } from './time.js';
 import { typeFunctions } from './types.js';
 import { formattingFunctions } from '../formatting/index.js';
 import { conversionFunctions } from '../constructors/index.js';
@@ -27,6 +28,7 @@ export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>
   Strings: stringFunctions,
   'Regular expressions': patternFunctions,
   Numbers: numberFunctions,
+  Time: timeFunctions,
   'Control flow': controlFunctions,
   Logging: loggingFunctions,
   Types: typeFunctions,

@@ -14,6 +14,7 @@ import { escapingFunctions } from './escaping.js';
 import { pathFunctions } from './paths.js';
 import { numberFunctions } from './numbers.js';
 import { networkFunctions } from './networks.js';
+import { clockFunctions } from './time.js';
 import { factFunctions } from './facts.js';
 
 /** The functions of puppetlabs-stdlib 5.2 to 9.7, by topic. */
@@ -33,5 +34,6 @@ export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[
   'File names': pathFunctions,
   Numbers: numberFunctions,
   Networks: networkFunctions,
+  Time: clockFunctions,
   Facts: factFunctions,
 };

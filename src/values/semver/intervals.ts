@@ -46,7 +46,10 @@ function isPoint({ low, high }: Interval): boolean {
 
 export function intersect(a: Interval, b: Interval): Interval {
   if (a === EVERYTHING || b === EVERYTHING) return a === EVERYTHING ? b : a;
-  return { low: compareLows(a.low, b.low) >= 0 ? a.low : b.low, high: compareHighs(a.high, b.high) <= 0 ? a.high : b.high };
+  return {
+    low: compareLows(a.low, b.low) >= 0 ? a.low : b.low,
+    high: compareHighs(a.high, b.high) <= 0 ? a.high : b.high,
+  };
 }
 
 /** A pre-release is taken in only where an end of the interval names a pre-release of the same release. */

@@ -10,7 +10,9 @@ export const NANOSECONDS = {
   nanosecond: 1n,
 } as const;
 
-export const MONTHS = 'January February March April May June July August September October November December'.split(' ');
+export const MONTHS = 'January February March April May June July August September October November December'.split(
+  ' ',
+);
 export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
 
 /** The remainder has the sign of the divisor. */

@@ -76,7 +76,9 @@ export function timespanFromParts(counts: readonly Value[], isNegative: boolean)
 
 function textAt(hash: Hash, key: string): string {
   const value = hash.get(key) ?? null;
-  return typeof value === 'string' ? value : raise('type-mismatch', `'${key}' must be a String, got ${describe(value)}`);
+  return typeof value === 'string'
+    ? value
+    : raise('type-mismatch', `'${key}' must be a String, got ${describe(value)}`);
 }
 
 function formatsIn(hash: Hash): Formats | undefined {

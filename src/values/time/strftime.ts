@@ -71,7 +71,9 @@ function field(letter: string, moment: Moment, style: Style): string | undefined
 }
 
 function padNumber(value: number | bigint, width: number, padding: string): string {
-  return value < 0 && padding === '0' ? `-${String(-value).padStart(width - 1, '0')}` : String(value).padStart(width, padding);
+  return value < 0 && padding === '0'
+    ? `-${String(-value).padStart(width - 1, '0')}`
+    : String(value).padStart(width, padding);
 }
 
 type NumberField = [value: number | bigint, width: number, padding?: string];

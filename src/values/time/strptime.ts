@@ -64,7 +64,7 @@ class TimeReader {
 
   private follow(format: string): boolean {
     spend(format.length);
-    for (let index = 0; index < format.length; ) {
+    for (let index = 0; index < format.length;) {
       const directive = matchAt(DIRECTIVE, format, index);
       if (directive) {
         index += directive[0].length;

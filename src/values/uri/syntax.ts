@@ -19,7 +19,8 @@ export interface UriParts {
 
 /** Whether a text holds only escapes, RFC 3986's unreserved characters and sub-delimiters, and those in `extra`. */
 function isMadeOf(text: string, extra: string): boolean {
-  for (const [found] of text.matchAll(/[^-\w.~!$&'()*+,;=%]|%(?![\da-f]{2})/gi)) if (!extra.includes(found)) return false;
+  for (const [found] of text.matchAll(/[^-\w.~!$&'()*+,;=%]|%(?![\da-f]{2})/gi))
+    if (!extra.includes(found)) return false;
   return true;
 }
 
@@ -96,7 +97,8 @@ function withSchemeRules(parts: UriParts, refuse: (part: keyof UriParts) => neve
 
 export function parseUri(text: string): UriParts {
   spendOnText(text.length);
-  const refuse = (part: string): never => raise('evaluation', `${preview(text)} is not a URI: its ${part} is not valid`);
+  const refuse = (part: string): never =>
+    raise('evaluation', `${preview(text)} is not a URI: its ${part} is not valid`);
   if (/[^\0-\x7f]/.test(text)) raise('evaluation', `${preview(text)} is not a URI: it has characters beyond ASCII`);
   const [beforeFragment, fragment] = splitAt(text, '#');
   const [beforeQuery, query] = splitAt(beforeFragment, '?');
