@@ -21,6 +21,8 @@ describe('instances', () => {
       ['$h = {Disk(1) => a, Disk(2) => b}; $h[Disk(2)]', "'b'"],
       ["String(Disk(8), '%#p').split('\\n')", "['Disk({', '  \\'size\\' => 8', '})']"],
       ['Disk(8).tree_each({ include_root => false }).map |$visit| { $visit[1] }', "[undef, 8, 'sata']"],
+      ['[8, [8, a], Disk(8), a].map |$it| { $it =~ Init[Disk] }', '[true, true, true, false]'],
+      ['[Init[Disk] >= Integer, Init[Disk] >= String]', '[true, false]'],
       ['Disk(Ssd(8))', "Ssd({'size' => 8})"],
       ['type([Disk(1), Ssd(2)], reduced)', 'Array[Disk, 2, 2]'],
     ]),
@@ -83,7 +85,7 @@ describe('Error and Deferred', () => {
     ["Error('late', 'net/timeout').message", "'late'"],
     ["$l = [[a]]; Deferred('join', [[Deferred('upcase', [Deferred('$l', [0, 0])]), b], '-']).call", "'A-b'"],
     ["Deferred('unwrap', [Sensitive(Deferred('upcase', [a]))]).call", "'A'"],
-    ["[1].get('x') |$error| { [$error.issue_code, $error.details[walked_path]] }", "['EXPECTED_INTEGER_INDEX', []]"],
+    ["[1].get('x') |$error| { [$error.issue_code, $error.details[walked_path]] }", "['EXPECTED_INTEGER_INDEX', ['x']]"],
     ["type(Error('late', 'net/timeout'))", "Error['net/timeout', undef]"],
     ['[Error[/^net/], Error[default, x], Error[undef]].map |$t| { Error(m, net) =~ $t }', '[true, false, false]'],
     ['[Error[net, x] < Error[net], Error[net] < Error[/e/], Error[net] < Error[disk]]', '[true, true, false]'],
@@ -130,10 +132,16 @@ describe('TypeSet', () => {
   gives(
     after(CAR, [
       ['[Car < TypeSet, Car::Body(3), 9 =~ Car::Doors]', "[true, Car::Body({'doors' => 3}), false]"],
+      [
+        "type S = TypeSet { pcore_version => '1.0.0', types => { Van => Car::Body { checks => 1 } } } S::Van < Car::Body",
+        'true',
+      ],
       [`${fleet('1.x')} [Car::Body(2)] =~ Fleet::All`, 'true'],
     ]),
   );
   fails([
+    [`${CAR} ${fleet('2.x')} Fleet`, 'evaluation', 'has version 1.2.0, but 2.x is wanted'],
+    [`${fleet('1.x')} Fleet`, 'unknown-type', 'unknown TypeSet Car'],
     [`${CAR} Car::Wheel`, 'unknown-type', 'Car::Wheel'],
     ["type S = TypeSet { pcore_version => '3.0.0' } S", 'evaluation', 'pcore_version'],
   ]);

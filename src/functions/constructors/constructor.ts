@@ -12,6 +12,8 @@ export type Constructors = Readonly<Record<string, Readonly<Record<string, Body>
 export interface Constructor {
   /** Whether the arguments have the right number and types. `Init[T]` asks this. */
   takes(args: List): boolean;
+  /** For one without signatures: the types that a first argument may have when `rest` follows it. */
+  leadingTypes?(rest: List): readonly Type[];
   invoke(args: List, call: Call): Value;
   /** Lets `Init[T]` be compared with other types. */
   readonly signatures?: readonly Signature[];

@@ -8,6 +8,7 @@ export function asInitializer(constructor: Constructor): Initializer {
   return {
     takes: (args) => constructor.takes(args),
     leadingTypes: (rest) =>
+      constructor.leadingTypes?.(rest) ??
       constructor.signatures
         ?.filter((signature) => signature.takes(rest.length + 1))
         .filter((signature) => rest.every((item, index) => signature.parameterAt(index + 1).type.isInstance(item)))

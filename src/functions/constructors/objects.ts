@@ -37,10 +37,17 @@ class ObjectConstructor implements Constructor {
     if (this.testing.has(first)) return false;
     this.testing.add(first);
     try {
-      return (args.length === 1 && this.named.isInstance(first)) || this.fitsInOrder(args);
+      return (
+        (args.length === 1 && (this.type.isInstance(first) || this.named.isInstance(first))) || this.fitsInOrder(args)
+      );
     } finally {
       this.testing.delete(first);
     }
+  }
+
+  leadingTypes(rest: List): Type[] {
+    const inOrder = this.fitsInOrder(rest, 1) ? [this.positional[0].type] : [];
+    return rest.length > 0 ? inOrder : [this.type, this.named, ...inOrder];
   }
 
   invoke(args: List): Value {
@@ -60,10 +67,11 @@ class ObjectConstructor implements Constructor {
     return this.fill(given as Hash);
   }
 
-  private fitsInOrder(args: List): boolean {
+  /** `start` is how many arguments come before these. */
+  private fitsInOrder(args: List, start: number = 0): boolean {
     const { positional } = this;
-    if (args.length < this.required || args.length > positional.length) return false;
-    return args.every((value, index) => positional[index].type.isInstance(value));
+    if (start + args.length < this.required || start + args.length > positional.length) return false;
+    return args.every((value, index) => positional[start + index].type.isInstance(value));
   }
 
   private complain(args: List): never {

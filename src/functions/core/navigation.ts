@@ -48,7 +48,8 @@ function toErrorValue(obstacle: Obstacle): Value {
   const [issue, detail, culprit] = isList(found)
     ? ['EXPECTED_INTEGER_INDEX', 'index_type', key]
     : ['EXPECTED_COLLECTION', 'value_type', found];
-  const details = Hash.ofDistinct(['walked_path', detail], [walked, inferType(culprit, 'detailed')]);
+  const path = isList(found) ? [...walked, key] : walked;
+  const details = Hash.ofDistinct(['walked_path', detail], [path, inferType(culprit, 'detailed')]);
   return errorValue(explain(obstacle), 'SLICE_ERROR', details, issue);
 }
 

@@ -1,5 +1,6 @@
 import type { Source } from '../../diagnostics/source.js';
-import type { Expression, HashLiteral } from '../../parser/ast.js';
+import type { Expression, HashEntry, HashLiteral, ResourceDefaults } from '../../parser/ast.js';
+import { objectType } from '../../parser/reshape.js';
 import { Hash, HashBuilder } from '../../values/hash.js';
 import { toText } from '../../values/print.js';
 import type { Value } from '../../values/value.js';
@@ -27,6 +28,17 @@ function declareObject(name: string, body: HashLiteral, source: Source | undefin
   return new ObjectType(name, () => evaluateLiteral(body, source, resolver), source?.at(body));
 }
 
+/** Within a hash, the parser reads `Parent { … }` as resource defaults. */
+function asObjectType({ type, attributes, start, end }: ResourceDefaults): Expression | undefined {
+  const entries: HashEntry[] = [];
+  for (const attribute of attributes) {
+    if (attribute.kind !== 'Attribute') return undefined;
+    const key: Expression = { kind: 'BareWord', start: attribute.start, end: attribute.end, value: attribute.name };
+    entries.push({ kind: 'HashEntry', start: attribute.start, end: attribute.end, key, value: attribute.value });
+  }
+  return type.kind === 'TypeName' ? objectType(type, { kind: 'Hash', start, end, entries }) : undefined;
+}
+
 function declareTypeSet(name: string, body: HashLiteral, source: Source | undefined, outer: TypeResolver): Type {
   const inner: TypeResolver = {
     resolveType: (wanted) =>
@@ -42,8 +54,11 @@ function declareTypeSet(name: string, body: HashLiteral, source: Source | undefi
         return [key, read(key, entry.value)];
       }),
     );
-  const member = (key: string, value: Expression): Type =>
-    (value.kind === 'Hash' ? declareObject : defineAlias)(`${name}::${key}`, value as HashLiteral, source, inner);
+  const member = (key: string, value: Expression): Type => {
+    const shortForm = value.kind === 'ResourceDefaults' ? asObjectType(value) : undefined;
+    const definition = value.kind === 'Hash' ? objectType(undefined, value) : (shortForm ?? value);
+    return defineAlias(`${name}::${key}`, definition, source, inner);
+  };
   const section = (key: string, value: Expression): Value => {
     if (value.kind === 'Hash' && key === 'types') return byName(value, member);
     return value.kind === 'Hash' && key === 'references' ? byName(value, (_, it) => literal(it)) : literal(value);

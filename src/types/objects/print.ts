@@ -35,6 +35,7 @@ export function printLiteral(value: Value, printer: TypePrinter, depth: number =
 export function printIndented(value: Value, depth: number): string {
   if (value instanceof ObjectValue) return `${value.typeName}(${printIndented(value.initializer, depth)})`;
   if (!isList(value) && !(value instanceof Hash)) return printLiteral(value, new TypePrinter('names'));
+  if (isList(value) && value.length === 0) return '[]';
   const inner = descend(depth, isList(value) ? value.length : value.size);
   const print = (item: Value): string => printIndented(item, inner);
   const items = isList(value) ? value.map(print) : value.map((key, item) => `${print(key)} => ${print(item)}`);

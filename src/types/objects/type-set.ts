@@ -1,6 +1,8 @@
 import { raise } from '../../diagnostics/error.js';
 import { Hash } from '../../values/hash.js';
 import { quote, toText } from '../../values/print.js';
+import { SemVerRange } from '../../values/semver-range.js';
+import { SemVer } from '../../values/semver.js';
 import type { List, Value } from '../../values/value.js';
 import { AliasType } from '../alias.js';
 import { badArgument, takeArguments } from '../arguments.js';
@@ -13,8 +15,6 @@ import { checkPart } from './schemas.js';
 // These identify Puppet's type system. Nothing is fetched from them.
 const PCORE_URI = 'http://puppet.com/2016.1/pcore';
 export const RUNTIME_AUTHORITY = 'http://puppet.com/2016.1/runtime';
-
-const VERSION = /^(\d+)\.\d+\.\d+(?:[-+][\w.+-]+)?$/;
 
 /** A named group of types, which a script reaches as `Set::Member`. It has no instances. */
 export class TypeSetType extends Type {
@@ -38,7 +38,7 @@ export class TypeSetType extends Type {
   }
 
   override get resolved(): Type {
-    void this.definition;
+    for (const reference of this.section('references').values) if (this.resolver) this.follow(reference as Hash);
     return this;
   }
 
@@ -56,10 +56,20 @@ export class TypeSetType extends Type {
   private findReference(key: string): Type | undefined {
     const references = this.section('references');
     const index = references.keys.findIndex((alias) => toText(alias).toLowerCase() === key);
-    if (index < 0) return undefined;
-    const name = (references.values[index] as Hash).get('name') as string;
+    return index < 0 ? undefined : this.follow(references.values[index] as Hash);
+  }
+
+  private follow(reference: Hash): Type {
+    const name = reference.get('name') as string;
+    const range = SemVerRange.parse(toText(reference.get('version_range') ?? ''));
     const found = this.resolver?.resolveType(name);
-    return found instanceof TypeSetType ? found : raise('unknown-type', `unknown TypeSet ${name}`);
+    if (!(found instanceof TypeSetType)) return raise('unknown-type', `unknown TypeSet ${name}`);
+    const version = SemVer.from(found.definition.get('version') ?? null);
+    if (version && range.contains(version)) return found;
+    return raise(
+      'evaluation',
+      `the TypeSet ${name} has ${version ? `version ${version}` : 'no version'}, but ${range} is wanted`,
+    );
   }
 
   isInstance(): boolean {
@@ -77,7 +87,6 @@ export class TypeSetType extends Type {
   }
 
   override print(printer: TypePrinter): string {
-    if (!this.read && printer.style !== 'definitions') return this.name;
     return this.printWith((name, type) => (printer.style === 'names' ? name : printMember(type)));
   }
 
@@ -96,11 +105,14 @@ export class TypeSetType extends Type {
       const entries = this.section(key).map((name, item): Entry => [toText(name), print(toText(name), item)]);
       return [key, entries.length > 0 ? printEntries(entries) : undefined];
     };
-    const prefix = `${toText(definition.get('name') ?? '')}::`;
+    const prefixes = new Map([
+      ...this.section('references').map((alias, it): Entry => [`${(it as Hash).get('name')}::`, `${alias}::`]),
+      [`${toText(definition.get('name') ?? '')}::`, ''],
+    ]);
     return `TypeSet[${printEntries([
       ['annotations', printIfGiven(definition.get('annotations'), printer)],
       ...['pcore_uri', 'pcore_version', 'name_authority', 'name', 'version'].map(text),
-      section('types', (name, type) => withoutPrefix(printType(name, type as Type), prefix)),
+      section('types', (name, type) => shortenNames(printType(name, type as Type), prefixes)),
       section('references', (_, reference) => printLiteral(reference, printer)),
     ])}]`;
   }
@@ -112,11 +124,9 @@ function printMember(type: Type): string {
   return printer.print(type instanceof AliasType ? type.definition : type);
 }
 
-/** Within a set, its types go by their short names. Strings are left alone. */
-function withoutPrefix(text: string, prefix: string): string {
-  return text.replace(/'(?:\\[^]|[^'\\])*'|"(?:\\[^]|[^"\\])*"|[\w:]+/g, (word) =>
-    word.startsWith(prefix) ? word.slice(prefix.length) : word,
-  );
+/** Within a set, types go by the names that it uses for them. Strings are left alone. */
+function shortenNames(text: string, prefixes: ReadonlyMap<string, string | undefined>): string {
+  return text.replace(/'(?:\\[^]|[^'\\])*'|"(?:\\[^]|[^"\\])*"|(?:\w+::)+|\w+/g, (word) => prefixes.get(word) ?? word);
 }
 
 function bareDefinition(): Hash {
@@ -128,10 +138,10 @@ function bareDefinition(): Hash {
 
 function checkDefinition(written: Value): Hash {
   const definition = checkPart('type set', written, 'the definition of a TypeSet');
-  if (VERSION.exec(toText(definition.get('pcore_version') ?? ''))?.[1] !== '1') {
+  if (!SemVerRange.parse('1.x').contains(definition.get('pcore_version') ?? null)) {
     raise('evaluation', "the pcore_version of a TypeSet must be a version such as '1.0.0', and below 2.0.0");
   }
-  if (!VERSION.test(toText(definition.get('version') ?? '0.0.0'))) {
+  if (!SemVer.from(definition.get('version') ?? '0.0.0')) {
     raise('evaluation', "the version of a TypeSet must be a semantic version such as '1.0.0'");
   }
   const types = (definition.get('types') ?? Hash.EMPTY) as Hash;
