@@ -8,6 +8,8 @@ const laughs = Array.from({ length: 40 }, (_, n) => `a${n + 1}: &a${n + 1} [*a${
 export const RUNAWAYS = {
   'endless recursion': 'function f($n) { f($n + 1) } f(0)',
   'recursion through a lambda': 'function f() { [1].map |$x| { f() } } f()',
+  'new patterns at the end of the stack':
+    'function f($n) { [1].map |$x| { "x" =~ "(x|(b|${n}))" and f($n + 1) } } f(0)',
   'branching recursion': 'function f($n) { if $n > 0 { f($n - 1) + f($n - 1) } else { 1 } } f(80)',
   'a huge range': 'Integer[0, 9000000000000000000].each |$n| { }',
   'mapping a huge range': '9000000000000.map |$n| { [$n, "${n}"] }',

@@ -19,7 +19,7 @@ import { compileBinary, compileUnary } from './compile/operators.js';
 import { compileAssignment, compileVariable } from './compile/variables.js';
 import type { Code, Frame } from './frame.js';
 import { locatedAt } from './signals.js';
-import type { LexicalScope, Unit } from './unit.js';
+import { CALL_HEIGHT, type LexicalScope, type Unit } from './unit.js';
 
 /** Turns the syntax of one lexical scope into closures. */
 export class Compiler {
@@ -59,6 +59,10 @@ export class Compiler {
   }
 
   expression(node: Expression): Code {
+    return this.unit.nested(node.kind === 'Call' && node.lambda ? CALL_HEIGHT : 1, node, () => this.closureFor(node));
+  }
+
+  private closureFor(node: Expression): Code {
     switch (node.kind) {
       case 'Undef':
       case 'FunctionDefinition':

@@ -1,7 +1,6 @@
 import { raise } from '../diagnostics/error.js';
 import type { FunctionDefinition } from '../parser/ast.js';
 import { assertInstance, type Type } from '../types/index.js';
-import { exceeded } from '../values/budget.js';
 import { release } from '../values/release.js';
 import type { List, Value } from '../values/value.js';
 import { Compiler } from './compiler.js';
@@ -44,10 +43,9 @@ export class ScriptFunction implements PuppetFunction {
     if (args.length > parameters.maxArguments) parameters.wrongCount(args.length);
     const { budget } = run;
     const { collections, texts } = budget;
-    if (budget.depth >= budget.limits.callDepth) exceeded('callDepth');
     const frame = new Frame(run, unit, run.top);
     let result: Value;
-    budget.depth++;
+    budget.enter(unit.height);
     try {
       parameters.bind(args, frame);
       result = body(frame);
@@ -57,7 +55,7 @@ export class ScriptFunction implements PuppetFunction {
       if (thrown.kind === 'return') return thrown.value;
       result = thrown.value;
     } finally {
-      budget.depth--;
+      budget.leave(unit.height);
     }
     const type = returnType?.(frame);
     if (type && !type.isInstance(result)) assertInstance(type, result, `the result of ${this.definition.node.name}()`);

@@ -1,6 +1,8 @@
-import type { Source } from '../diagnostics/source.js';
+import type { Source, Span } from '../diagnostics/source.js';
+import { ensureStack } from '../diagnostics/stack.js';
 import type { Expression, Node } from '../parser/ast.js';
 import { walk } from '../parser/walk.js';
+import { activeBudget, asPoppetError, exceeded } from '../values/budget.js';
 
 /** Functions that read the caller's variables by name, which no analysis of the text can follow. */
 export const SCOPE_READERS: ReadonlySet<string> = new Set(['getvar', 'defined', 'inline_epp', 'pry', 'call']);
@@ -12,6 +14,11 @@ const DEFINITIONS: ReadonlySet<Node['kind']> = new Set([
   'DefineDefinition',
   'NodeDefinition',
 ]);
+
+/** About how many JavaScript calls it takes to get into a function or lambda. */
+export const CALL_HEIGHT = 8;
+
+const CLOSURES_PER_LEVEL = 5;
 
 export function isMatchVariable(name: string): boolean {
   return /^\d+$/.test(name);
@@ -35,6 +42,9 @@ export function someNode(root: Node, test: (node: Node) => boolean): boolean {
  */
 export class Unit {
   slotCount = 0;
+  /** How many closures deep its code goes. */
+  height = CALL_HEIGHT;
+  private compilingAt = CALL_HEIGHT;
   readonly root: LexicalScope;
   /** Whether anything can read `$1`. If not, matches record nothing. */
   readonly readsMatches: boolean;
@@ -49,6 +59,22 @@ export class Unit {
   ) {
     this.root = new LexicalScope(this, undefined, parameters, code);
     this.readsMatches = code.some((part) => someNode(part, mayReadMatch));
+  }
+
+  /** Compiles a part that runs `levels` closures further in. */
+  nested<T>(levels: number, span: Span, compile: () => T): T {
+    this.compilingAt += levels;
+    this.height = Math.max(this.height, this.compilingAt);
+    try {
+      // The parser does not count a chain such as `a + b + c` as nesting, but its closures do nest.
+      if (this.compilingAt > CALL_HEIGHT + activeBudget().limits.nesting * CLOSURES_PER_LEVEL) exceeded('nesting');
+      if (this.compilingAt % 256 < levels) ensureStack();
+      return compile();
+    } catch (thrown) {
+      throw asPoppetError(thrown).locate(this.source.at(span));
+    } finally {
+      this.compilingAt -= levels;
+    }
   }
 
   /** The slot in which top scope keeps a variable that comes from the host. */

@@ -8,6 +8,7 @@ import {
 } from 'chevrotain';
 import { PoppetError } from '../diagnostics/error.js';
 import { Source, type Location } from '../diagnostics/source.js';
+import { ensureStack } from '../diagnostics/stack.js';
 import { nestingError } from '../lexer/errors.js';
 import { endOf, spanOf, Token } from '../lexer/tokens.js';
 import { NextTokenLookahead } from './lookahead.js';
@@ -49,9 +50,7 @@ export abstract class GrammarBase extends EmbeddedActionsParser {
       if (!this.sees(EOF)) this.fail(rest);
       return result;
     } catch (error) {
-      if (!(error instanceof RangeError)) throw error;
-      const message = "the code is nested too deeply for the JavaScript stack, though within the 'nesting' limit";
-      throw new PoppetError('limit', message, { at: this.here() });
+      throw error instanceof PoppetError && !error.range ? error.locate(this.here()) : error;
     } finally {
       this.input = [];
       this.source = NO_SOURCE;
@@ -68,6 +67,7 @@ export abstract class GrammarBase extends EmbeddedActionsParser {
 
   protected descend(): void {
     if (this.depth++ > this.maxNesting && !this.RECORDING_PHASE) throw nestingError(this.here(), this.maxNesting);
+    if (this.depth % 16 === 0 && !this.RECORDING_PHASE) ensureStack();
   }
 
   private here(): Location {

@@ -1,4 +1,5 @@
 import { PoppetError, raise } from '../diagnostics/error.js';
+import { ensureStack, stackRanOut } from '../diagnostics/stack.js';
 
 /** What one run may use. `Infinity` switches a limit off. */
 export interface Limits {
@@ -46,6 +47,8 @@ const BYTES_PER_COLLECTION = 64;
 const CHARACTERS_PER_STEP = 32;
 /** The clock is read only this often, so a short run never reads it. */
 const STEPS_PER_CHECK = 20_000;
+/** Below this many closures the stack is not checked, since a check takes microseconds. */
+const SAFE_HEIGHT = 1024;
 
 /** What is left of one run's limits. */
 export class Budget {
@@ -53,9 +56,11 @@ export class Budget {
   /** Bytes of collections and of texts that may still be live. See `release`. */
   collections = 0;
   texts = 0;
-  depth = 0;
   memory: number;
   steps: number;
+  private depth = 0;
+  /** The closures that the calls under way may have on JavaScript's stack. */
+  private height = 0;
   /** Zero until the clock is first read. It moves forward by the length of each pause. */
   private startedAt = 0;
   private pausedAt = 0;
@@ -73,6 +78,20 @@ export class Budget {
     this.steps = left - this.fuel;
     if (this.startedAt === 0) this.startClock(0);
     else if (this.elapsed() > this.limits.time) exceeded('time', this.limits);
+  }
+
+  /** Starts a call whose body is `height` closures deep. */
+  enter(height: number): void {
+    if (this.depth >= this.limits.callDepth) exceeded('callDepth', this.limits);
+    const reached = this.height + height;
+    if (reached > SAFE_HEIGHT && reached >> 7 !== this.height >> 7) ensureStack();
+    this.height = reached;
+    this.depth++;
+  }
+
+  leave(height: number): void {
+    this.height -= height;
+    this.depth--;
   }
 
   startClock(alreadyElapsed: number): void {
@@ -133,10 +152,10 @@ export function guarded<T>(limits: Limits, task: () => T): T {
 export function asPoppetError(thrown: unknown): PoppetError {
   if (thrown instanceof PoppetError) return thrown;
   const message = thrown instanceof Error ? thrown.message : 'something that is not an Error was thrown';
-  if (/call stack|stack overflow|too much recursion/i.test(message)) {
-    return new PoppetError('limit', "JavaScript's stack ran out before the callDepth or nesting limit was reached");
-  }
-  if (/invalid (string|(typed )?array) length|maximum size exceeded|allocation size overflow/i.test(message)) {
+  // No regular expression here: the stack may be all but used up. See `ensureStack`.
+  const says = (words: string): boolean => message.toLowerCase().includes(words);
+  if (['call stack', 'stack overflow', 'too much recursion'].some(says)) return stackRanOut();
+  if (['invalid string length', 'array length', 'maximum size exceeded', 'allocation size overflow'].some(says)) {
     return new PoppetError('limit', 'a value grew too large for JavaScript before the memory limit was reached');
   }
   return new PoppetError('internal', `internal error: ${message}`, {
@@ -158,6 +177,7 @@ export function spendOnText(length: number): void {
 /** Charges a recursive walk for visiting a collection at `depth`, and returns the depth of its elements. */
 export function descend(depth: number, size: number): number {
   if (depth >= active.limits.nesting) exceeded('nesting');
+  if ((depth & 255) === 255) ensureStack();
   spend(size + 1);
   return depth + 1;
 }

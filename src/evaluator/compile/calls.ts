@@ -2,7 +2,7 @@ import { raise } from '../../diagnostics/error.js';
 import type { Location } from '../../diagnostics/source.js';
 import type { Call as CallNode } from '../../parser/ast.js';
 import type { Block } from '../../values/block.js';
-import { asPoppetError, exceeded } from '../../values/budget.js';
+import { asPoppetError } from '../../values/budget.js';
 import { RichValue, type List, type Value } from '../../values/value.js';
 import type { Compiler } from '../compiler.js';
 import { VisibleVariables, type Code, type Frame } from '../frame.js';
@@ -12,7 +12,7 @@ import type { Namespace, PuppetFunction } from '../namespace.js';
 import type { Run } from '../run.js';
 import { ScriptFunction } from '../script-function.js';
 import { isSignal, locatedAt } from '../signals.js';
-import { calledName, type LexicalScope } from '../unit.js';
+import { CALL_HEIGHT, calledName, type LexicalScope } from '../unit.js';
 
 interface CallSite {
   readonly name: string;
@@ -100,12 +100,11 @@ class Invocation implements Call {
 
   invoke(name: string, args: List, block?: Block): Value {
     const { budget, namespace } = this.run;
-    if (budget.depth >= budget.limits.callDepth) exceeded('callDepth');
-    budget.depth++;
+    budget.enter(CALL_HEIGHT);
     try {
       return namespace.requireFunction(name).invoke(args, new Invocation({ ...this.site, name }, this.frame, block));
     } finally {
-      budget.depth--;
+      budget.leave(CALL_HEIGHT);
     }
   }
 }

@@ -14,7 +14,7 @@ export function compileIf(node: If, compiler: Compiler): Code {
   const body = compiler.block(node.body);
   let otherwise = constant(null);
   if (node.otherwise) {
-    otherwise = node.otherwise.kind === 'If' ? compileIf(node.otherwise, compiler) : compiler.block(node.otherwise);
+    otherwise = node.otherwise.kind === 'If' ? compiler.expression(node.otherwise) : compiler.block(node.otherwise);
   }
   const [whenTrue, whenFalse] = node.unless ? [otherwise, body] : [body, otherwise];
   return (frame) => (isTruthy(test(frame)) ? whenTrue(frame) : whenFalse(frame));
