@@ -13,7 +13,8 @@ gives([
   ['[1, 2, 1, 3].reduce([]) |$m, $n| { if $n in $m { $m } else { $m << $n } }', '[1, 2, 3]'],
   ['[1, 2].map |$_| { [1, 2].reduce([]) |$m, $n| { $m << $n } }', '[[1, 2], [1, 2]]'],
   ['function size($v) { $v } [1, 2, 3].reduce([]) |$m, $n| { $m << $m.size }', '[[], [[]], [[], [[]]]]'],
-  ['function reduce($v) { 0 } [[1].map |$m| { [$m] << 2 }]', '[[[1, 2]]]'],
+  ['[1, 2].reduce([0]) |$m, $n| { concat($m, [$n], $m) }', '[0, 1, 0, 2, 0, 1, 0]'],
+  ['[1, 2, 3].reduce([]) |$m, $n| { $m.concat([$n], $m.size) }', '[1, 0, 2, 2, 3, 4]'],
 ]);
 
 test('every version of a hash keeps its entries, whatever is merged into it later', () => {

@@ -1,9 +1,31 @@
 import type { Expression, Lambda, Node } from '../parser/ast.js';
 import { children, walk } from '../parser/walk.js';
+import { reserveList } from '../values/budget.js';
+import { concatenate } from '../values/lists.js';
+import { isList, type List, type Value } from '../values/value.js';
+import type { Frame } from './frame.js';
 import { SCOPE_READERS, calledName, someNode } from './unit.js';
 
 // `reduce([]) |$memo, $x| { $memo << $x }` would copy `$memo` at every step. But when the lambda keeps `$memo` nowhere
 // and the longer array is its result, nothing can ever see the shorter one again, so it can grow in place.
+
+export interface Accumulator {
+  readonly appends: ReadonlySet<Expression>;
+  /** Holds the value that may grow in place: undef for none yet, and false for never. */
+  readonly slot: number;
+}
+
+export function mayGrow(memo: Value, { slot }: Accumulator, frame: Frame): memo is List {
+  return isList(memo) && frame.slots[slot] !== false;
+}
+
+/** Copies the first time, and from then on extends its own copy. */
+export function grow(memo: List, added: List, { slot }: Accumulator, frame: Frame): List {
+  if (memo !== frame.slots[slot]) return (frame.slots[slot] = concatenate(memo, added));
+  reserveList(added.length);
+  for (const item of added) (memo as Value[]).push(item);
+  return memo;
+}
 
 /** Built-ins that look at their first argument and keep none of it. */
 const ONLY_READ = new Set(['length', 'size', 'empty', 'member', 'index', 'join']);
@@ -22,7 +44,10 @@ export function findAppends(lambda: Lambda): Set<Expression> {
     if (isMemo(node)) harmless.add(node);
     else if (node.kind === 'Parenthesized') return markAppend(node.expression);
     else if (node.kind === 'Interpolation' && node.parts.some(isMemo)) appends.add(node);
-    else if (node.kind !== 'Binary' || (node.operator !== '+' && node.operator !== '<<')) return false;
+    else if (node.kind === 'Call' && calledName(node) === 'concat' && node.arguments.slice(0, 1).some(isMemo)) {
+      harmless.add(node.arguments[0]);
+      appends.add(node);
+    } else if (node.kind !== 'Binary' || (node.operator !== '+' && node.operator !== '<<')) return false;
     // In `$memo + $a + $b`, `$b` runs after the first append, and must not see it.
     else if ((isMemo(node.left) || !someNode(node.right, isMemo)) && markAppend(node.left)) appends.add(node);
     else return false;
@@ -54,6 +79,7 @@ function results(node: Node | null | undefined): Expression[] {
     case 'Selector':
       return node.branches.flatMap((branch) => results(branch.value));
     case 'Binary':
+    case 'Call':
     case 'Variable':
     case 'Parenthesized':
     case 'Interpolation':
@@ -72,4 +98,4 @@ function readOperands(node: Node): readonly Node[] {
 }
 
 /** The functions that `findAppends` relies on. If a script redefines one, its accumulators are copied as usual. */
-export const TRUSTED_FUNCTIONS: readonly string[] = ['reduce', 'next', ...ONLY_READ];
+export const TRUSTED_FUNCTIONS: readonly string[] = ['reduce', 'next', 'concat', ...ONLY_READ];

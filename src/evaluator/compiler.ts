@@ -2,6 +2,7 @@ import { raise } from '../diagnostics/error.js';
 import type { Location, Span } from '../diagnostics/source.js';
 import type { Block, Expression } from '../parser/ast.js';
 import { Float, DEFAULT, type List, type Value } from '../values/value.js';
+import type { Accumulator } from './accumulator.js';
 import { compileAccess } from './compile/access.js';
 import { compileCall } from './compile/calls.js';
 import { compileCase, compileIf, compileSelector } from './compile/conditionals.js';
@@ -27,8 +28,8 @@ export class Compiler {
 
   constructor(
     readonly scope: LexicalScope,
-    /** The expressions that may extend a `reduce` accumulator in place. See accumulator.ts. */
-    readonly accumulator?: { readonly appends: ReadonlySet<Expression>; readonly slot: number },
+    /** Only the lambda of a `reduce` has one. */
+    readonly accumulator?: Accumulator,
   ) {
     this.unit = scope.unit;
   }

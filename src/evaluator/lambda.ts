@@ -36,7 +36,6 @@ export function compileLambda(node: Lambda, outer: Compiler, calleeName: string)
   };
   if (!accumulator) return (frame) => new LambdaBlock(code, frame);
   return (frame) => {
-    // The slot holds the accumulator that may grow in place: undef for none yet, and false for never.
     frame.slots[accumulator.slot] = frame.run.namespace.redefinesTrustedFunction ? false : null;
     return new LambdaBlock(code, frame);
   };

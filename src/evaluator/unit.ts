@@ -18,7 +18,7 @@ const DEFINITIONS: ReadonlySet<Node['kind']> = new Set([
 /** About how many JavaScript calls it takes to get into a function or lambda. */
 export const CALL_HEIGHT = 8;
 
-const CLOSURES_PER_LEVEL = 5;
+const CLOSURES_PER_LEVEL = 10;
 
 export function isMatchVariable(name: string): boolean {
   return /^\d+$/.test(name);

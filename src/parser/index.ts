@@ -10,7 +10,7 @@ import { textProblem } from './heredoc-syntax.js';
 export { children, forEachChild, walk } from './walk.js';
 
 export interface ParseOptions {
-  /** How deeply expressions may be nested. The default is 200. */
+  /** How deeply expressions may be nested. The default is 128. */
   readonly maxNesting?: number | undefined;
   /** False allows a literal hash to repeat a key. */
   readonly strict?: boolean | undefined;
@@ -18,7 +18,7 @@ export interface ParseOptions {
   readonly regexpProblem?: ((pattern: string) => string | undefined) | undefined;
 }
 
-const DEFAULT_MAX_NESTING = 200;
+const DEFAULT_MAX_NESTING = 128;
 const MAX_LISTED_ERRORS = 100;
 /** How many heredocs with a syntax to check may be inside one another. */
 const MAX_EMBEDDING = 8;

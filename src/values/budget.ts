@@ -19,7 +19,7 @@ export interface Limits {
 
 export const DEFAULT_LIMITS: Limits = {
   sourceSize: 32 * 2 ** 20,
-  nesting: 200,
+  nesting: 128,
   callDepth: 1000,
   steps: 100_000_000,
   memory: 512 * 2 ** 20,

@@ -73,12 +73,12 @@ describe('nesting', () => {
     ['if $a {', '}'],
     ['$a.each |$b| {', '}'],
     ['!', ''],
-  ])('%s is allowed 200 deep and no deeper', (open, close) => {
+  ])('%s is allowed 128 deep and no deeper', (open, close) => {
     const nested = (depth: number) => `${open.repeat(depth)}$a${close.repeat(depth)}`;
-    expect(errorsOf(nested(200))).toEqual([]);
-    for (const depth of [201, 5000]) {
+    expect(errorsOf(nested(128))).toEqual([]);
+    for (const depth of [129, 5000]) {
       expect(errorsOf(nested(depth))).toMatchObject([
-        { code: 'limit', message: expect.stringContaining("'nesting' limit is 200") },
+        { code: 'limit', message: expect.stringContaining("'nesting' limit is 128") },
       ]);
     }
   });

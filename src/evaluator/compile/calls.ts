@@ -3,7 +3,9 @@ import type { Location } from '../../diagnostics/source.js';
 import type { Call as CallNode } from '../../parser/ast.js';
 import type { Block } from '../../values/block.js';
 import { asPoppetError } from '../../values/budget.js';
+import { toList } from '../../values/lists.js';
 import { RichValue, type List, type Value } from '../../values/value.js';
+import { grow, mayGrow } from '../accumulator.js';
 import type { Compiler } from '../compiler.js';
 import { VisibleVariables, type Code, type Frame } from '../frame.js';
 import type { Call } from '../function.js';
@@ -41,8 +43,7 @@ export function compileCall(node: CallNode, compiler: Compiler): Code {
     return callee;
   };
 
-  return (frame) => {
-    const args = argumentsCode(frame);
+  const call = (args: List, frame: Frame): Value => {
     const { run } = frame;
     if (isMethod && args[0] instanceof RichValue) {
       const member = readMember(args[0], args, site);
@@ -56,6 +57,15 @@ export function compileCall(node: CallNode, compiler: Compiler): Code {
     } catch (thrown) {
       throw isSignal(thrown) ? thrown : asPoppetError(thrown).calledFrom(name, site.location);
     }
+  };
+
+  const { accumulator } = compiler;
+  if (!accumulator?.appends.has(node)) return (frame) => call(argumentsCode(frame), frame);
+  // `concat($memo, …)` appends what `concat([], …)` gives.
+  return (frame) => {
+    const [memo, ...others] = argumentsCode(frame);
+    if (!mayGrow(memo, accumulator, frame)) return call([memo, ...others], frame);
+    return grow(memo, toList(call([[], ...others], frame)), accumulator, frame);
   };
 }
 

@@ -1,8 +1,8 @@
 import type { ArithmeticOperator, Binary, OrderingOperator, Unary } from '../../parser/ast.js';
-import { reserveList } from '../../values/budget.js';
 import { equals } from '../../values/equality.js';
 import { equalIgnoringCase } from '../../values/text.js';
-import { isList, isTruthy, type Value } from '../../values/value.js';
+import { isTruthy } from '../../values/value.js';
+import { grow, mayGrow, type Accumulator } from '../accumulator.js';
 import type { Compiler, Operation } from '../compiler.js';
 import type { Code } from '../frame.js';
 import { calculate, negate } from '../operators/arithmetic.js';
@@ -58,7 +58,7 @@ export function compileBinary(node: Binary, compiler: Compiler): Code {
     default: {
       const { accumulator } = compiler;
       const copying: Operation = (a, b, { run }) => calculate(operator, a, b, run);
-      const general = accumulator?.appends.has(node) ? appending(operator, accumulator.slot, copying) : copying;
+      const general = accumulator?.appends.has(node) ? appending(operator, accumulator, copying) : copying;
       return arithmetic(operator, left, right, compiler.located(node, general));
     }
   }
@@ -122,15 +122,10 @@ function isSafe(whole: number): boolean {
   return whole <= Number.MAX_SAFE_INTEGER && whole >= Number.MIN_SAFE_INTEGER;
 }
 
-/** `+` or `<<` on a `reduce` accumulator. It copies the first time, and from then on extends its own copy. */
-function appending(operator: ArithmeticOperator, slot: number, copying: Operation): Operation {
-  return (memo, operand, frame) => {
-    const owned = frame.slots[slot];
-    if (!isList(memo) || owned === false) return copying(memo, operand, frame);
-    if (memo !== owned) return (frame.slots[slot] = copying(memo, operand, frame));
-    const added = operator === '<<' ? [operand] : elementsOf(operand);
-    reserveList(added.length);
-    for (const item of added) (memo as Value[]).push(item);
-    return memo;
-  };
+/** `+` or `<<` on a `reduce` accumulator. */
+function appending(operator: ArithmeticOperator, accumulator: Accumulator, copying: Operation): Operation {
+  return (memo, operand, frame) =>
+    mayGrow(memo, accumulator, frame)
+      ? grow(memo, operator === '<<' ? [operand] : elementsOf(operand), accumulator, frame)
+      : copying(memo, operand, frame);
 }
