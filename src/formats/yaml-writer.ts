@@ -6,6 +6,7 @@ import { Regexp } from '../values/regexp.js';
 import { textLength } from '../values/text.js';
 import { DEFAULT, Float, RichValue, isList, type List, type Value } from '../values/value.js';
 import { Output } from './output.js';
+import { RawBytes, asRubyObject } from './ruby-objects.js';
 import { LINE_BREAK, YamlEmitter, usableStyle, type ScalarStyle } from './yaml-emitter.js';
 import { readsAsItself } from './yaml-scalars.js';
 
@@ -20,7 +21,7 @@ export interface YamlOptions {
   readonly canonical?: boolean | undefined;
 }
 
-/** One YAML document, exactly as Ruby writes it, but never with aliases. Values that YAML lacks become their text. */
+/** One YAML document, exactly as Ruby writes it, but never with aliases. Ranges, URIs and types become their text. */
 export function writeYaml(value: Value, options: YamlOptions = {}): string {
   return new YamlWriter(new Output(value), options).document(value);
 }
@@ -71,7 +72,14 @@ class YamlWriter {
   private node(value: Value, outer: number, role: Role, depth: number): void {
     const { emitter } = this;
     const inner = Math.max(outer, 0) + emitter.step;
-    if (value === DEFAULT) emitter.token(':default');
+    const object = asRubyObject(value);
+    if (object) {
+      emitter.token(`!ruby/object:${object[0]}`);
+      this.mapping(object[1], outer === ROOT ? 0 : inner, depth);
+    } else if (value instanceof RawBytes) {
+      emitter.token('!binary');
+      emitter.scalar(value.toString(), 'literal', inner, false);
+    } else if (value === DEFAULT) emitter.token(':default');
     else if (value instanceof Regexp) {
       const text = value.toString();
       emitter.token('!ruby/regexp');
@@ -170,6 +178,7 @@ function isSimpleKey(key: Value): boolean {
   if (isList(key)) return key.length === 0;
   if (key instanceof Hash) return key.size === 0;
   if (key === null || key instanceof Float) return true;
+  if (asRubyObject(key)) return false;
   const text = key.toString();
   if (text.length > LONGEST_SIMPLE_KEY || LINE_BREAK.test(text)) return false;
   return text.length * 3 <= LONGEST_SIMPLE_KEY || new TextEncoder().encode(text).length <= LONGEST_SIMPLE_KEY;

@@ -11,7 +11,8 @@ import { NotUndefType } from './unions.js';
 
 /** The parts that a URI has, as the conditions of a type. Puppet gives the port as text here. */
 function conditionsOf(uri: Uri): Hash {
-  const { host, port } = uri.parts;
+  const { scheme, host } = uri.parts;
+  const port = (scheme === 'http' || scheme === 'https' ? uri.parts.port : uri.attribute('port')) ?? undefined;
   const conditions = URI_PARTS.map((name) => {
     if (name === 'port') return port === undefined ? null : String(port);
     if (name === 'host') return host?.toLowerCase() || null;

@@ -2,7 +2,7 @@ import { raise } from '../diagnostics/error.js';
 import { spend } from './budget.js';
 import { preview } from './print.js';
 import { SemVer } from './semver.js';
-import { EVERYTHING, includes, intervalText, isEmpty, meets, unite } from './semver/intervals.js';
+import { EVERYTHING, NOTHING, includes, intervalText, isEmpty, meets, unite } from './semver/intervals.js';
 import type { Bound, Interval } from './semver/intervals.js';
 import { readIntervals } from './semver/range-syntax.js';
 import { RichValue, type Value } from './value.js';
@@ -23,8 +23,9 @@ export class SemVerRange extends RichValue {
     private readonly text: string,
   ) {
     super();
-    const inhabited = intervals.filter((interval) => !isEmpty(interval));
-    this.intervals = intervals.includes(EVERYTHING) ? [EVERYTHING] : unite(inhabited, adjoins);
+    const inhabited = intervals.filter((interval) => interval !== NOTHING && !isEmpty(interval));
+    if (inhabited.length === 0) this.intervals = [NOTHING];
+    else this.intervals = intervals.includes(EVERYTHING) ? [EVERYTHING] : unite(inhabited, adjoins);
   }
 
   static parse(text: string): SemVerRange {
@@ -48,7 +49,7 @@ export class SemVerRange extends RichValue {
   /** The range in comparisons alone: `>=1.0.0 <2.0.0` for `1.x`. */
   get normalized(): string {
     spend(this.intervals.length);
-    return this.intervals.map(intervalText).join(' || ') || '<0.0.0';
+    return this.intervals.map(intervalText).join(' || ');
   }
 
   toString(): string {

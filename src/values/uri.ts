@@ -13,14 +13,14 @@ const USUAL_PORTS = new Map(Object.entries({ http: 80, https: 443, ftp: 21, ldap
 /** Follows a relative path from the folder of `base`, and works out `.` and `..`. */
 function resolvePath(base: string, relative: string): string {
   reserveList(base.length + relative.length);
-  const steps = relative.split('/');
-  const folder = relative.startsWith('/')
+  const steps = (relative || base).split('/');
+  const folder = steps[0] === ''
     ? []
     : base
         .replace(/\/\.\.$/, '/../')
         .split('/')
         .slice(1, -1);
-  if (relative.startsWith('/')) steps.shift();
+  if (steps[0] === '') steps.shift();
   if (steps.at(-1) === '.' || steps.at(-1) === '..') steps.push('');
   const resolved: string[] = [];
   for (const step of folder.concat(steps)) {
@@ -94,10 +94,10 @@ export class Uri extends RichValue {
     if (base.scheme === undefined) raise('evaluation', `cannot add to ${preview(this)}, which has no scheme`);
     if ((userinfo ?? host ?? port) !== undefined) {
       const place = { userinfo: userinfo ?? base.userinfo, host: host ?? base.host, port: port ?? base.port };
-      return new Uri({ ...base, ...place, path, query, fragment });
+      return new Uri({ ...base, ...(base.scheme === 'file' ? { host: place.host } : place), path, query, fragment });
     }
     if (path === '' && query === undefined) return new Uri({ ...base, fragment: fragment ?? base.fragment });
-    const resolved = base.path === undefined || path === '' ? base.path : resolvePath(base.path, path);
+    const resolved = base.path === undefined || base.path + path === '' ? base.path : resolvePath(base.path, path);
     return new Uri({ ...base, path: resolved, query, fragment });
   }
 }

@@ -27,6 +27,9 @@ export function open(version: SemVer): Bound {
 /** `*`, the one interval that takes in every pre-release. */
 export const EVERYTHING: Interval = { low: closed(LOWEST), high: closed(HIGHEST) };
 
+/** `<0.0.0` */
+export const NOTHING: Interval = { low: closed(LOWEST), high: open(new SemVer(0, 0, 0)) };
+
 function compareLows(a: Bound, b: Bound): number {
   return a.version.compareVersion(b.version) || Number(a.isOpen) - Number(b.isOpen);
 }

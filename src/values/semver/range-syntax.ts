@@ -1,6 +1,6 @@
 import { spend } from '../budget.js';
 import { SemVer, isVersionNumber, splitVersion } from '../semver.js';
-import { EVERYTHING, HIGHEST, LOWEST, closed, intersect, open, type Bound, type Interval } from './intervals.js';
+import { EVERYTHING, HIGHEST, LOWEST, NOTHING, closed, intersect, open, type Bound, type Interval } from './intervals.js';
 
 /** A version that may stop early or have wildcards, such as `1.2` or `1.x`. */
 interface Pattern {
@@ -11,8 +11,6 @@ interface Pattern {
   /** The version with zeros for its wildcards. */
   readonly filled: SemVer;
 }
-
-const NOTHING: Interval = { low: closed(HIGHEST), high: closed(LOWEST) };
 
 function readPattern(text: string): Pattern | undefined {
   const [parts, prerelease, build] = splitVersion(text) ?? [];

@@ -14,7 +14,6 @@ export const SHORTHANDS: ReadonlyMap<string, string> = new Map([
   ['X', '%H:%M:%S'],
   ['R', '%H:%M'],
   ['r', '%I:%M:%S %p'],
-  ['v', '%e-%^b-%Y'],
 ]);
 
 interface Moment {
@@ -62,7 +61,7 @@ function field(letter: string, moment: Moment, style: Style): string | undefined
     const length = width || (letter === 'L' ? 3 : 9);
     return String(moment.local.nanosecond).padStart(9, '0').slice(0, length).padEnd(length, '0');
   }
-  const shorthand = SHORTHANDS.get(letter);
+  const shorthand = letter === 'v' ? '%e-%^b-%4Y' : SHORTHANDS.get(letter);
   const text = shorthand ? expand(shorthand, moment) : textField(letter, moment);
   if (!text) return text;
   let cased = flags.includes('^') ? text.toUpperCase() : text;

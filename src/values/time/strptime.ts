@@ -15,6 +15,8 @@ export interface TimeFields {
   zone?: string;
 }
 
+const READING_SHORTHANDS = new Map(Object.entries({ '+': '%a %b %e %T %Z %Y', v: '%e-%b-%Y', n: ' ', t: ' ' }));
+
 type SmallField = 'month' | 'day' | 'hour' | 'minute' | 'second';
 
 /** The numbers of a fixed range: which letters read them, and whether a space may stand for a leading zero. */
@@ -32,7 +34,7 @@ const RANGES: readonly (readonly [letters: string, min: number, max: number, spa
   ['w', 0, 6, false],
 ];
 
-const DIRECTIVE = /%[-0_^#]?(?::{1,3}(?=z)|E(?=[cCxXyY])|O(?=[deHImMSuUVwWy]))?([^])/y;
+const DIRECTIVE = /%(?::{1,3}(?=z)|E(?=[cCxXyY])|O(?=[deHImMSuUVwWy]))?([^])/y;
 const NUMBER_AHEAD = /\d|%[EO]?[CDdeFGgHIjkLlMmNQRrSsTUuVvWwXxYy]/y;
 const SPACE = /[ \t-\r]*/y;
 const DIGITS = /\d*/y;
@@ -78,14 +80,13 @@ class TimeReader {
   /** A number of no fixed length is cut short when it is `crowded` by another straight after it. */
   private directive(letter: string, crowded: boolean): boolean {
     const { fields } = this;
-    const shorthand = letter === '+' ? '%a %b %e %T %Z %Y' : SHORTHANDS.get(letter)?.replace('^', '');
+    const shorthand = SHORTHANDS.get(letter) ?? READING_SHORTHANDS.get(letter);
     if (shorthand) return this.follow(shorthand);
     const range = RANGES.find(([letters]) => letters.includes(letter));
     if (range) {
-      const [letters, min, max, spaced, field] = range;
+      const [, min, max, spaced, field] = range;
       const digits = this.digits(spaced && this.literal(' ') ? 1 : String(max).length);
       if (field) fields[field] = Number(digits);
-      if (letters === 'Hk') this.halfOfDay = undefined;
       return digits !== '' && Number(digits) >= min && Number(digits) <= max;
     }
     switch (letter) {
@@ -102,7 +103,6 @@ class TimeReader {
       case 'G': {
         const year = this.signed(crowded ? 4 : LONGEST_YEAR);
         if (letter === 'Y' && year !== undefined) fields.year = year;
-        this.century = undefined;
         return year !== undefined;
       }
       case 'y':
@@ -132,9 +132,8 @@ class TimeReader {
       case 'Z':
       case 'z':
         return this.literal((fields.zone = zoneAt(this.text, this.at) ?? '')) && fields.zone !== '';
-      case 'n':
-      case 't':
-        return this.follow(' ');
+      case ':':
+        return false;
       default:
         return this.literal(letter === '%' ? '%' : `%${letter}`);
     }
