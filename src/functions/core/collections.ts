@@ -1,5 +1,6 @@
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
 import type { Binary } from '../../values/binary.js';
+import { takesArguments } from '../../values/block.js';
 import { reserveList } from '../../values/budget.js';
 import { Hash, HashBuilder } from '../../values/hash.js';
 import { flatten } from '../../values/lists.js';
@@ -33,7 +34,9 @@ function uniqueEntries([hash]: [Hash], call: Call): Hash {
 function distribute(items: List | Hash, { block }: Call, place: (result: Value, element: Value) => void): void {
   const isHash = items instanceof Hash;
   reserveList(isHash ? items.size * 6 : items.length);
-  loop(items, block, (result, item, key) => place(result, isHash ? [key, item] : item));
+  // Unlike the other loops, these give a lambda one argument if it can take either one or two.
+  if (takesArguments(block, 1)) for (const element of listOf(items)) place(block.call1(element), element);
+  else loop(items, block, (result, item, key) => place(result, isHash ? [key, item] : item));
 }
 
 export const collectionFunctions: FunctionDeclaration[] = [

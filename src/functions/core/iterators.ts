@@ -83,11 +83,16 @@ function* slices(items: Value, size: number): Iterable<Value[]> {
   if (slice.length > 0) yield slice;
 }
 
+function padded(part: List, length: number, filler: Value): List {
+  reserveList(length);
+  return Array.from({ length }, (_, index) => (index < part.length ? part[index] : filler));
+}
+
 function slice([items, sliceSize]: [Value, Integer], call: Call): Value {
   const size = Number(sliceSize);
   if (!call.hasBlock) return Array.from(slices(items, size));
   const { block } = call;
-  const parameters = block.maxArguments === Infinity ? size : block.maxArguments;
+  const parameters = block.minArguments === block.maxArguments ? block.maxArguments : size;
   if (parameters !== 1 && parameters !== size) {
     raise('type-mismatch', `slice() needs a lambda with one parameter, or one for each of ${counted(size, 'element')}`);
   }
@@ -95,7 +100,7 @@ function slice([items, sliceSize]: [Value, Integer], call: Call): Value {
   breakable(() => {
     for (const part of slices(items, size)) {
       if (parameters === 1) block.call1(part);
-      else block.call(Array.from({ length: size }, (_, index) => (index < part.length ? part[index] : filler)));
+      else block.call(padded(part, Math.min(size, block.maxArguments), filler));
     }
   });
   return items;

@@ -54,7 +54,9 @@ function extreme(direction: 1 | -1): FunctionDeclaration['signatures'] {
   return {
     'Any $first, Any *$others, Callable[2, 2] &$compare?': (args: List, call) => {
       const values = args.length === 1 && isList(args[0]) ? args[0] : args;
-      if (values.length === 0) raise('evaluation', `${call.name}() needs at least one value, but the array is empty`);
+      if (values.length === 0) {
+        return call.hasBlock ? null : raise('evaluation', `${call.name}() needs a value, but the array is empty`);
+      }
       const order = call.hasBlock ? orderBy(call.block) : haveNaturalOrder(values) ? naturalOrder : looseOrder;
       return values.reduce((best, value) => (order(value, best) * direction > 0 ? value : best));
     },

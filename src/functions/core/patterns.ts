@@ -24,12 +24,7 @@ function match(text: string, pattern: Value, depth: number): Value {
     reserveList(groups.length);
     return Array.from(groups, (group) => group ?? null);
   }
-  if (isList(pattern)) {
-    const inner = descend(depth, pattern.length);
-    reserveList(pattern.length);
-    return pattern.map((each) => match(text, each, inner));
-  }
-  const choices = pattern instanceof Type ? choicesIn(pattern.resolved) : undefined;
+  const choices = pattern instanceof Type ? choicesIn(pattern.resolved) : isList(pattern) && pattern;
   if (!choices) return raise('type-mismatch', `match() needs a pattern, not ${describe(pattern)}`);
   const inner = descend(depth, choices.length);
   for (const choice of choices) {
@@ -81,9 +76,13 @@ const SEPARATOR = 'Variant[String, Regexp, Type[Regexp]] $separator';
 export const patternFunctions: FunctionDeclaration[] = [
   {
     name: 'match',
-    doc: 'The text that a pattern matches and then each of its groups, or undef if it does not match. An array of patterns gives an array of such results.',
+    doc: 'The text that a pattern matches and then each of its groups, or undef if it does not match. Of several patterns, the first that matches is used. An array of strings gives an array of results.',
     example: ["'eth0:1'.match(/([a-z]+)(\\d)/)", "['eth0', 'eth', '0']"],
-    signatures: { 'String $text, Any $pattern': ([text, pattern]: [string, Value]) => match(text, pattern, 0) },
+    signatures: {
+      'String $text, Any $pattern': ([text, pattern]: [string, Value]) => match(text, pattern, 0),
+      'Array[String] $texts, Any $pattern': ([texts, pattern]: [string[], Value]) =>
+        texts.map((text) => match(text, pattern, 0)),
+    },
   },
   {
     name: 'regsubst',

@@ -8,6 +8,7 @@ import { flatten } from '../../values/lists.js';
 import { describe } from '../../values/print.js';
 import { joinText, strip, stripEnd, stripStart } from '../../values/text.js';
 import { isList, isNumeric, type List, type Value } from '../../values/value.js';
+import { oldArgument } from '../stdlib/old-arguments.js';
 import { listOf } from './loops.js';
 
 type Edit = (text: string) => string;
@@ -25,7 +26,7 @@ function editing(edit: Edit): Signatures {
   return {
     'String $text': ([text]: [string]) => edit(text),
     'Numeric $number': ([number]: [Value]) => number,
-    'Iterable[Variant[String, Numeric]] $items': ([items]: [Value]) =>
+    'Variant[Iterable[String], Iterable[Numeric], Iterator[Variant[String, Numeric]]] $items': ([items]: [Value]) =>
       listOf(items).map((item) => (typeof item === 'string' ? editInner(item, edit) : item)),
   };
 }
@@ -71,7 +72,8 @@ function join(list: List, separator: string, depth: number): string {
   return joinText(parts, separator);
 }
 
-function shellWord(word: Value): string {
+function shellWord(argument: Value): string {
+  const word = oldArgument(argument);
   if (typeof word !== 'string') return raise('type-mismatch', `shellquote() takes strings, not ${describe(word)}`);
   return editInner(word, () => {
     if (/^[\w%+,./:=@-]+$/.test(word)) return word;

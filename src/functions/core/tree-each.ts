@@ -16,6 +16,7 @@ function childrenOf(value: Value, options: Hash): Children | undefined {
   if (containers instanceof Type ? !containers.isInstance(value) : value instanceof ValueIterator) return undefined;
   if (value instanceof Hash) return value;
   if (value instanceof ObjectValue) return value.contents(options.get('include_refs') === true);
+  if (value instanceof ObjectValue) return value.contents(options.get('include_refs') === true);
   return isList(value) || value instanceof ValueIterator ? { values: listOf(value) } : undefined;
 }
 
