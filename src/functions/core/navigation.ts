@@ -60,9 +60,10 @@ function get(data: Value, path: string, fallback: Value, call: Call): Value {
     raise('evaluation', `${preview(path)} is not a dotted path`, {
       hint: 'put one dot between keys, and quotes around a whole key that has a dot in it',
     });
-  let obstacle: Obstacle | undefined;
-  const found = dig(data, keys, call.hasBlock ? (met) => ((obstacle = met), null) : refuse);
-  return obstacle ? call.block.call1(toErrorValue(obstacle)) : (found ?? fallback);
+  if (!call.hasBlock) return dig(data, keys) ?? fallback;
+  const obstacles: Obstacle[] = [];
+  const found = dig(data, keys, (obstacle) => obstacles.push(obstacle));
+  return obstacles.length > 0 ? call.block.call1(toErrorValue(obstacles[0])) : (found ?? fallback);
 }
 
 const VARIABLE_NAME = /^(?:::)?(?:[a-z]\w*::)*[a-z_]\w*(?=\.|$)/;

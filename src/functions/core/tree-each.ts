@@ -6,18 +6,17 @@ import { takesArguments } from '../../values/block.js';
 import { descend, reserveList } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { isList, type List, type Value } from '../../values/value.js';
-import { listOf, looping } from './loops.js';
+import { looping } from './loops.js';
 
 type Visit = readonly [path: List, value: Value];
 type Children = { readonly keys?: List; readonly values: List };
 
 function childrenOf(value: Value, options: Hash): Children | undefined {
   const containers = options.get('container_type');
-  if (containers instanceof Type ? !containers.isInstance(value) : value instanceof ValueIterator) return undefined;
+  if (containers instanceof Type && !containers.isInstance(value)) return undefined;
   if (value instanceof Hash) return value;
   if (value instanceof ObjectValue) return value.contents(options.get('include_refs') === true);
-  if (value instanceof ObjectValue) return value.contents(options.get('include_refs') === true);
-  return isList(value) || value instanceof ValueIterator ? { values: listOf(value) } : undefined;
+  return isList(value) ? { values: value } : undefined;
 }
 
 function* walk(tree: Value, options: Hash): Iterable<Visit> {
@@ -26,7 +25,7 @@ function* walk(tree: Value, options: Hash): Iterable<Visit> {
   const withRoot = withContainers && options.get('include_root') !== false;
   const isBreadthFirst = options.get('order') === 'breadth_first';
   // Read as a queue for breadth first, and as a stack for depth first.
-  const waiting: Visit[] = [[[], tree]];
+  const waiting: Visit[] = [[[], tree instanceof ValueIterator ? tree.toList() : tree]];
   let next = 0;
   for (let visit = waiting.pop(); visit; visit = isBreadthFirst ? waiting[next++] : waiting.pop()) {
     const [path, value] = visit;
@@ -53,7 +52,7 @@ function each([tree, options = Hash.EMPTY]: [Value, Hash?], call: Call): Value {
 }
 
 const OPTIONS = `Struct[{${[
-  'container_type => Optional[Type]',
+  'container_type => Optional[Type[Variant[Array, Hash, Object]]]',
   'include_root => Optional[Boolean]',
   'include_containers => Optional[Boolean]',
   'include_values => Optional[Boolean]',

@@ -6,6 +6,7 @@ import { encodeUtf8 } from '../../values/bytes.js';
 import { Regexp } from '../../values/regexp.js';
 import { joinText } from '../../values/text.js';
 import type { List, Value } from '../../values/value.js';
+import { oldText } from './old-arguments.js';
 import { editingStrings } from './strings.js';
 
 /** `replace`, charged as it goes, since escapes can make a text many times as long. */
@@ -24,7 +25,7 @@ function shellEscape(value: Value): string {
 }
 
 /** Blanks, a single-quoted part, a double-quoted part, an escape, or plain text. */
-const SHELL_PART = /([\t-\r ]+)|'([^']*)'|"([^"\\]*(?:\\.[^"\\]*)*)"|\\([^\n])|[^\t-\r "'\\]+|\\/sy;
+const SHELL_PART = /([\t-\r ]+)|'([^']*)'|"([^"\\]*(?:\\.[^"\\]*)*)"|\\([^\n])|[^\t-\r "'\\]+|\\\n?/sy;
 
 function shellSplit(line: string): string[] {
   const words: string[] = [];
@@ -63,13 +64,19 @@ export const escapingFunctions: FunctionDeclaration[] = [
     name: 'shell_join',
     doc: 'Escapes each word for a Bourne shell, and joins them with spaces.',
     example: ["shell_join(['ls', '*.pp'])", "'ls \\*.pp'"],
-    signatures: { 'Array $words': ([words]: [List]) => joinText(words.map(shellEscape), ' ') },
+    signatures: {
+      'Array $words': ([words]: [List]) =>
+        joinText(
+          words.map((word) => shellEscape(oldText(word))),
+          ' ',
+        ),
+    },
   },
   {
     name: 'shell_split',
     doc: 'Cuts a command line into words, as a Bourne shell does.',
     example: [`shell_split('ls "my files"')`, "['ls', 'my files']"],
-    signatures: { 'Any $line': ([line]: [Value]) => shellSplit(rubyText(line)) },
+    signatures: { 'Any $line': ([line]: [Value]) => shellSplit(oldText(line)) },
   },
   {
     name: 'batch_escape',

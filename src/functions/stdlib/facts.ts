@@ -17,21 +17,7 @@ function factAt(path: readonly string[], { run }: Call): Value {
 
 /** The keys of a dotted name. Unlike in `get`, only double quotes group, and digits stay text. */
 function factPath(name: string): string[] {
-  const keys: string[] = [];
-  let quoted: string[] | undefined;
-  for (const part of name.split('.')) {
-    const opens = !quoted && part.startsWith('"');
-    const text = opens ? part.slice(1) : part;
-    if (opens) quoted = [];
-    if (!quoted) keys.push(text);
-    else if (!text.endsWith('"')) quoted.push(text);
-    else {
-      keys.push([...quoted, text.slice(0, -1)].join('.'));
-      quoted = undefined;
-    }
-  }
-  while (keys.at(-1) === '') keys.pop();
-  return keys;
+  return Array.from(name.matchAll(/"([^"]+)"|[^".]+/g), ([bare, quoted]) => quoted ?? bare);
 }
 
 const INTERFACE_SETTINGS = new Map([

@@ -23,7 +23,8 @@ function contains(range: IpAddress, { bits, prefixLength }: IpAddress): boolean 
 function enclose(value: Value): Value {
   if (value === '*') return value;
   const address = requireAddress(value);
-  return address.bits.length === 128 ? `[${formatIpv6(address)}]` : value;
+  const [zone = ''] = /%\w+/.exec(value as string) ?? [];
+  return address.bits.length === 128 ? `[${formatIpv6(address)}${zone}]` : value;
 }
 
 export const networkFunctions: FunctionDeclaration[] = [

@@ -22,7 +22,7 @@ function convertBase([number, base]: [Integer | string, Integer | string]): stri
 const UNIT_PREFIXES = 'kMGTPE';
 
 function toBytes([size]: [string | null]): Integer {
-  const [, amount = '', prefix] = /^([\d.e+-]*) *([^bB])?/u.exec(size ?? '') ?? [];
+  const [, amount = '', prefix] = /^([\d.e+-]*) *([^\nbB])?/u.exec(size ?? '') ?? [];
   const power = prefix === undefined ? 0 : UNIT_PREFIXES.indexOf(prefix) + 1;
   if (prefix !== undefined && power === 0) {
     raise('evaluation', `${preview(prefix)} is not the prefix of a unit`, { hint: 'use k, M, G, T, P or E' });

@@ -1,5 +1,5 @@
 import { describe } from 'vitest';
-import { fails, gives } from '../support.js';
+import { fails, gives } from './support.js';
 
 describe('collections', () => {
   gives([
