@@ -1,22 +1,17 @@
 import type { PoppetError } from '../../diagnostics/error.js';
 import { DeclaredFunction } from '../../evaluator/declared-function.js';
 import type { Body, Call } from '../../evaluator/function.js';
-import type { Signature } from '../../evaluator/signature.js';
-import { builtinTypeNames, defineAlias, type Type, type TypeResolver } from '../../types/index.js';
+import { builtinTypeNames, defineAlias, type Initializer, type Type, type TypeResolver } from '../../types/index.js';
 import type { List, Value } from '../../values/value.js';
 
 /** By the name of a type: the bodies that make its instances, by parameter list as in a `FunctionDeclaration`. */
 export type Constructors = Readonly<Record<string, Readonly<Record<string, Body>>>>;
 
 /** What makes the instances of a type. Its caller checks the result against the type's parameters. */
-export interface Constructor {
-  /** Whether the arguments have the right number and types. `Init[T]` asks this. */
-  takes(args: List): boolean;
-  /** For one without signatures: the types that a first argument may have when `rest` follows it. */
-  leadingTypes?(rest: List): readonly Type[];
+export interface Constructor extends Initializer {
   invoke(args: List, call: Call): Value;
-  /** Lets `Init[T]` be compared with other types. */
-  readonly signatures?: readonly Signature[];
+  /** Whether the value fits a parameter list that has no further parameter. Without it, `takes` decides. */
+  takesAlone?(value: Value): boolean;
 }
 
 /** Gives the constructor of a type that has one of its own, as each Object type does, and undefined for other types. */
@@ -45,8 +40,14 @@ const signatureTypes: TypeResolver = {
 };
 
 class DeclaredConstructor extends DeclaredFunction implements Constructor {
-  get signatures(): readonly Signature[] {
-    return this.overloads.map(({ signature }) => signature);
+  parameterLists(count: number): Type[][] {
+    return this.overloads
+      .filter(({ signature }) => signature.takes(count))
+      .map(({ signature }) => Array.from({ length: count }, (_, index) => signature.parameterAt(index).type));
+  }
+
+  takesAlone(value: Value): boolean {
+    return this.overloads.some(({ signature }) => signature.maxArguments === 1 && signature.firstMisfit([value]) < 0);
   }
 
   takes(args: List): boolean {

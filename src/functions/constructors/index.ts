@@ -1,11 +1,10 @@
 import { raise } from '../../diagnostics/error.js';
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
 import { InitType, NotUndefType, OptionalType, assertInstance, type Type } from '../../types/index.js';
-import type { List, Value } from '../../values/value.js';
+import { isList, type List, type Value } from '../../values/value.js';
 import { collectionConstructors } from './collections.js';
 import { declareConstructor, type Constructor, type ConstructorHook, type Constructors } from './constructor.js';
 import { objectConstructor } from './objects.js';
-import { asInitializer, initArguments } from './init.js';
 import { numberConstructors } from './numbers.js';
 import { scalarConstructors } from './scalars.js';
 import { binaryConstructors } from './binary.js';
@@ -44,10 +43,7 @@ function constructorOf(type: Type): Constructor | undefined {
   return byTypeName.get(resolved.name);
 }
 
-InitType.initializerOf = (type) => {
-  const constructor = constructorOf(type);
-  return constructor && asInitializer(constructor);
-};
+InitType.initializerOf = constructorOf;
 
 /** The lambda belongs to `new`, and gets the result. */
 function withoutBlock(call: Call): Call {
@@ -63,12 +59,19 @@ function requireConstructor(type: Type): Constructor {
   return constructorOf(type) ?? raise('type-mismatch', `new cannot make a value of type ${type}`);
 }
 
+/** `Init[T, …](value)`. An array holds the arguments for T, unless T takes it whole. */
+function initialize({ target, extra }: InitType, args: List, call: Call): Value {
+  if (!target) raise('type-mismatch', 'Init needs a type to make, as in Init[Integer]');
+  if (args.length !== 1) raise('type-mismatch', `Init[${target}]() expects 1 argument, got ${args.length}`);
+  const constructor = requireConstructor(target);
+  const [value] = args;
+  if (extra.length > 0 || !isList(value) || target.isInstance(value)) return make(target, args.concat(extra), call);
+  return make(target, (constructor.takesAlone?.(value) ?? constructor.takes(args)) ? args : value, call);
+}
+
 function make(type: Type, args: List, call: Call): Value {
   const { resolved } = type;
-  if (resolved instanceof InitType) {
-    const target = resolved.target ?? raise('type-mismatch', 'Init needs a type to make, as in Init[Integer]');
-    return make(target, initArguments(resolved, target, requireConstructor(target), args), call);
-  }
+  if (resolved instanceof InitType) return initialize(resolved, args, call);
   if (args.length === 1 && type.isInstance(args[0])) return args[0];
   const made = requireConstructor(type).invoke(args, call);
   if (!type.isInstance(made)) assertInstance(type, made, `the result of ${type.name}()`);

@@ -3,6 +3,7 @@ import type { Body } from '../../evaluator/function.js';
 import type { Hash } from '../../values/hash.js';
 import { fitsInteger, parseNumeric, toNumber } from '../../values/numbers.js';
 import { describe } from '../../values/print.js';
+import { TimeValue } from '../../values/time.js';
 import { DEFAULT, Float, isNumeric, type Integer, type Numeric, type Value } from '../../values/value.js';
 import { integerInRadix, realNumber, wholeNumber } from '../stdlib/ruby-numbers.js';
 import type { Constructors } from './constructor.js';
@@ -20,7 +21,8 @@ const isBinaryText = (text: string): boolean => /^0b/i.test(text);
 
 function makeInteger([from, radix = DEFAULT, abs = false]: [Value, Value?, boolean?]): Integer {
   let whole: Integer | undefined;
-  if (typeof from !== 'string') whole = typeof from === 'boolean' ? Number(from) : wholeNumber(from);
+  if (from instanceof TimeValue) whole = from.wholeSeconds;
+  else if (typeof from !== 'string') whole = typeof from === 'boolean' ? Number(from) : wholeNumber(from);
   else if (typeof radix === 'number') whole = integerInRadix(withoutSpaces(from), radix);
   else whole = wholeNumber(withoutSpaces(from));
   if (whole === undefined)
@@ -31,6 +33,7 @@ function makeInteger([from, radix = DEFAULT, abs = false]: [Value, Value?, boole
 function makeFloat([from, abs = false]: [Value, boolean?]): Float {
   let number: Numeric | undefined;
   if (typeof from === 'string') number = isBinaryText(from) ? wholeNumber(from) : realNumber(withoutSpaces(from));
+  else if (from instanceof TimeValue) number = new Float(from.seconds);
   else number = isNumeric(from) ? from : Number(from);
   const value = toNumber(number ?? unconvertible(from, 'a Float'));
   return new Float(abs ? Math.abs(value) : value);

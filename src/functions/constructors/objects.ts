@@ -45,9 +45,10 @@ class ObjectConstructor implements Constructor {
     }
   }
 
-  leadingTypes(rest: List): Type[] {
-    const inOrder = this.fitsInOrder(rest, 1) ? [this.positional[0].type] : [];
-    return rest.length > 0 ? inOrder : [this.type, this.named, ...inOrder];
+  parameterLists(count: number): Type[][] {
+    const lists: Type[][] = count === 1 ? [[this.named]] : [];
+    if (count < this.required || count > this.positional.length) return lists;
+    return [...lists, this.positional.slice(0, count).map(({ type }) => type)];
   }
 
   invoke(args: List): Value {
@@ -67,11 +68,10 @@ class ObjectConstructor implements Constructor {
     return this.fill(given as Hash);
   }
 
-  /** `start` is how many arguments come before these. */
-  private fitsInOrder(args: List, start: number = 0): boolean {
+  private fitsInOrder(args: List): boolean {
     const { positional } = this;
-    if (start + args.length < this.required || start + args.length > positional.length) return false;
-    return args.every((value, index) => positional[start + index].type.isInstance(value));
+    if (args.length < this.required || args.length > positional.length) return false;
+    return args.every((value, index) => positional[index].type.isInstance(value));
   }
 
   private complain(args: List): never {

@@ -1,5 +1,5 @@
 import { raise } from '../../diagnostics/error.js';
-import { ANY, ArrayType, FLOAT, HashType, NUMERIC, type Type } from '../../types/index.js';
+import { ANY, ArrayType, FLOAT, HashType, NUMERIC, builtinType, type Type } from '../../types/index.js';
 import { BinaryType } from '../../types/binary.js';
 import { spend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
@@ -43,6 +43,7 @@ export function defaultFormats(): { readonly top: FormatMap; readonly elements: 
   if (defaults) return defaults;
   const elements: FormatMap = [[ANY, parseFormat('%p')]];
   const top: FormatMap = [
+    [builtinType('Object') ?? ANY, parseFormat('%p')],
     [FLOAT, parseFormat('%f')],
     [NUMERIC, parseFormat('%d')],
     [new ArrayType(), { ...parseFormat('%a'), elements }],

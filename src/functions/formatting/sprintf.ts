@@ -5,9 +5,9 @@ import { reserveText, spend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { toNumber } from '../../values/numbers.js';
 import { describe, preview } from '../../values/print.js';
-import { Regexp } from '../../values/regexp.js';
 import { textLength } from '../../values/text.js';
 import { isInteger, isNumeric, type List, type Value } from '../../values/value.js';
+import { oldArgument } from '../stdlib/old-arguments.js';
 import { realNumber, wholeNumber } from '../stdlib/ruby-numbers.js';
 import { layOutText, pad, type Layout } from './layout.js';
 import { INTEGER_LETTERS, formatFloating, formatInteger, formatWholeAsFixed } from './number-format.js';
@@ -31,11 +31,11 @@ function characterFor(value: Value): string {
 
 /** One value by one of `sprintf`'s letters. */
 export function formatValue(value: Value, letter: string, layout: Layout): string {
-  if (letter === 's') return layOutText(value instanceof Regexp ? value.toString() : rubyText(value), layout);
+  if (letter === 's') return layOutText(rubyText(value), layout);
   if (INTEGER_LETTERS.includes(letter)) {
     return formatInteger(wholeNumber(value) ?? unfit(letter, 'a whole number', value), letter, layout);
   }
-  if (letter === 'p') return layOutText(rubyNotation(value instanceof Regexp ? value.toString() : value), layout);
+  if (letter === 'p') return layOutText(rubyNotation(value), layout);
   if (letter === 'c') return pad(characterFor(value), layout);
   if (letter === 'f' && isInteger(value)) return formatWholeAsFixed(value, layout);
   return formatFloating(floatFor(letter, value), letter, layout);
@@ -43,14 +43,14 @@ export function formatValue(value: Value, letter: string, layout: Layout): strin
 
 function argumentAt(source: number | string, args: List): Value {
   if (typeof source === 'number') {
-    // Puppet hands undef to this function as the empty string.
-    if (source < args.length) return args[source] ?? '';
+    if (source < args.length) return oldArgument(args[source]);
     return raise('evaluation', `the format needs at least ${counted(source + 1, 'value')}, got ${args.length}`);
   }
   const [hash] = args;
   if (args.length !== 1 || !(hash instanceof Hash)) raise('type-mismatch', 'a format with names needs just one hash');
   const value = hash.get(source);
-  return value === undefined ? raise('evaluation', `the format names ${preview(source)}, which the hash lacks`) : value;
+  if (value === undefined) raise('evaluation', `the format names ${preview(source)}, which the hash lacks`);
+  return value === null ? null : oldArgument(value);
 }
 
 function sizeAt(source: number, args: List): number {

@@ -49,7 +49,9 @@ function dropTrailingSpace(parts: string[]): void {
 
 function formatObject(object: ObjectValue, format: Format, place: Place): string {
   if (!'spq'.includes(format.letter)) wrongLetter(object, format, 'spq');
-  const isIndented = format.letter === 'p' && (format.layout.alternate || place.indented);
+  // Puppet keeps an Error on one line.
+  const isIndented =
+    format.letter === 'p' && (format.layout.alternate || place.indented) && object.typeName !== 'Error';
   return isIndented ? printIndented(object, place.depth) : object.toString();
 }
 
@@ -60,7 +62,7 @@ class Converter {
     if (value instanceof ValueIterator) return this.convert(value.toList(), place);
     if (isList(value)) return this.list(value, formatFor(value, this.formats), place);
     if (value instanceof Hash) return this.hash(value, formatFor(value, this.formats), place);
-    if (value instanceof ObjectValue) return formatObject(value, formatFor(value, formats), place);
+    if (value instanceof ObjectValue) return formatObject(value, formatFor(value, this.formats), place);
     return formatScalar(value, formatFor(value, formats));
   }
 

@@ -8,8 +8,12 @@ import { capitalize, downcase } from '../../values/letter-case.js';
 import { toNumber } from '../../values/numbers.js';
 import { doubleQuote, kindName, quote, toText } from '../../values/print.js';
 import { Regexp } from '../../values/regexp.js';
+import { SemVer } from '../../values/semver.js';
+import { SemVerRange } from '../../values/semver-range.js';
 import { Sensitive } from '../../values/sensitive.js';
 import { strip } from '../../values/text.js';
+import { TimeValue } from '../../values/time.js';
+import { Uri } from '../../values/uri.js';
 import { DEFAULT, Float, isInteger, isNumeric, type Numeric, type RichValue, type Value } from '../../values/value.js';
 import type { Format } from './format-map.js';
 import { layOutText } from './layout.js';
@@ -124,6 +128,13 @@ function binaryText(value: Binary, format: Format): string {
   return layout.alternate ? rubyNotation(text) : text;
 }
 
+/** `%p` */
+function notation(value: RichValue): string {
+  if (value instanceof Sensitive) return rubyNotation(value);
+  if (value instanceof SemVerRange) return value.normalized;
+  return value instanceof SemVer ? value.toString() : value.inspect();
+}
+
 function formatRichValue(value: RichValue, format: Format): string {
   const { letter, layout } = format;
   if (value === DEFAULT) return layOutText(defaultText(format), layout);
@@ -133,9 +144,13 @@ function formatRichValue(value: RichValue, format: Format): string {
     if (letter === 'p') return `Binary("${layOutText(value.toString(), layout)}")`;
     return layOutText(binaryText(value, format), layout);
   }
-  if (value instanceof Sensitive) return formatValue(value, letter, layout);
+  if (value instanceof TimeValue && !'sp'.includes(letter)) {
+    return formatNumber(FLOAT_LETTERS.includes(letter) ? new Float(value.seconds) : value.wholeSeconds, format);
+  }
   if (!'sp'.includes(letter)) wrongLetter(value, format, 'sp');
-  return layOutText(letter === 's' ? value.toString() : value.inspect(), layout);
+  if (value instanceof Uri && letter === 'p') return value.inspect();
+  if (value instanceof Uri && layout.alternate) return layOutText(quote(value.toString()), layout);
+  return layOutText(letter === 's' ? value.toString() : notation(value), layout);
 }
 
 /** `String(value, format)` for all but arrays and hashes. */
