@@ -1,5 +1,5 @@
 import { raise } from '../../diagnostics/error.js';
-import { ANY, ArrayType, FLOAT, HashType, NUMERIC, builtinType, type Type } from '../../types/index.js';
+import { ANY, ArrayType, FLOAT, HashType, NUMERIC, ObjectValue, type Type } from '../../types/index.js';
 import { BinaryType } from '../../types/binary.js';
 import { spend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
@@ -43,7 +43,6 @@ export function defaultFormats(): { readonly top: FormatMap; readonly elements: 
   if (defaults) return defaults;
   const elements: FormatMap = [[ANY, parseFormat('%p')]];
   const top: FormatMap = [
-    [builtinType('Object') ?? ANY, parseFormat('%p')],
     [FLOAT, parseFormat('%f')],
     [NUMERIC, parseFormat('%d')],
     [new ArrayType(), { ...parseFormat('%a'), elements }],
@@ -60,15 +59,17 @@ export function formatFor(value: Value, formats: FormatMap): Format {
   for (const entry of formats) {
     if (entry[0].isInstance(value) && (!best || best[0].isAssignableFrom(entry[0]))) best = entry;
   }
-  return best ? best[1] : parseFormat('%s');
+  return best ? best[1] : parseFormat(value instanceof ObjectValue ? '%p' : '%s');
 }
 
 /** A given type takes the place of all the narrower ones in `base`, and keeps the element formats of an equal one. */
 function overlay(base: FormatMap, given: FormatMap): FormatMap {
-  const kept = base.filter(([type]) => !given.some(([wider]) => wider.isAssignableFrom(type)));
-  return kept.concat(
+  spend(base.length * given.length);
+  const live = base.filter(([type]) => !given.some(([wider]) => wider.isAssignableFrom(type) && !wider.equals(type)));
+  // Of two equal types, `formatFor` takes the later.
+  return live.concat(
     given.map(([type, format]) => {
-      const inherited = base.find(([other]) => other.equals(type))?.[1].elements;
+      const inherited = live.find(([other]) => other.equals(type))?.[1].elements;
       return [type, inherited ? { ...format, elements: overlay(inherited, format.elements ?? []) } : format];
     }),
   );

@@ -68,7 +68,9 @@ function hexadecimal(size: number, places: number | undefined, keepsPoint: boole
   if (size === 0) return `${withFraction('0', '', places ?? 0, keepsPoint)}p+0`;
   const { mantissa, exponent } = binaryParts(size);
   const dropped = Math.max(HEXADECIMAL_PLACES - (places ?? HEXADECIMAL_PLACES), 0);
-  const digits = divideToEven(mantissa, 16n ** BigInt(dropped)).toString(16);
+  // Ruby rounds the last bit away when it is asked for exactly all the places.
+  const kept = places === HEXADECIMAL_PLACES ? divideToEven(mantissa, 2n) * 2n : mantissa;
+  const digits = divideToEven(kept, 16n ** BigInt(dropped)).toString(16);
   const power = exponent + 52 + (digits[0] === '2' ? 1 : 0);
   const fraction = digits.slice(1).replace(/0+$/, '');
   return `${withFraction('1', fraction, places ?? fraction.length, keepsPoint)}p${power < 0 ? '' : '+'}${power}`;

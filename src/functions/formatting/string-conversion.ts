@@ -49,9 +49,9 @@ function dropTrailingSpace(parts: string[]): void {
 
 function formatObject(object: ObjectValue, format: Format, place: Place): string {
   if (!'spq'.includes(format.letter)) wrongLetter(object, format, 'spq');
-  // Puppet keeps an Error on one line.
-  const isIndented =
-    format.letter === 'p' && (format.layout.alternate || place.indented) && object.typeName !== 'Error';
+  // Puppet ignores the flag for an Error.
+  const isAsked = format.layout.alternate && object.typeName !== 'Error';
+  const isIndented = format.letter === 'p' && (isAsked || place.indented);
   return isIndented ? printIndented(object, place.depth) : object.toString();
 }
 

@@ -141,6 +141,7 @@ function formatRichValue(value: RichValue, format: Format): string {
   if (value instanceof Regexp) return layOutText(regexpText(value, format), layout);
   if (value instanceof Type) return layOutText(typeText(value, format), layout);
   if (value instanceof Binary) {
+    refuseBracket(value, format);
     if (letter === 'p') return `Binary("${layOutText(value.toString(), layout)}")`;
     return layOutText(binaryText(value, format), layout);
   }

@@ -31,14 +31,20 @@ export function printLiteral(value: Value, printer: TypePrinter, depth: number =
   return SHOWN_AS_TYPE.has(value.typeName) ? `Instance of ${inferType(value, 'generalized')}` : value.inspect();
 }
 
+function hasParts(value: Value): boolean {
+  return (
+    value instanceof ObjectValue || (isList(value) && value.length > 0) || (value instanceof Hash && value.size > 0)
+  );
+}
+
 /** The same with a line for each entry and element, as `%#p` gives it. `depth` is the indentation to start from. */
 export function printIndented(value: Value, depth: number): string {
   if (value instanceof ObjectValue) return `${value.typeName}(${printIndented(value.initializer, depth)})`;
   if (!isList(value) && !(value instanceof Hash)) return printLiteral(value, new TypePrinter('names'));
-  if (isList(value) && value.length === 0) return '[]';
   const inner = descend(depth, isList(value) ? value.length : value.size);
   const print = (item: Value): string => printIndented(item, inner);
   const items = isList(value) ? value.map(print) : value.map((key, item) => `${print(key)} => ${print(item)}`);
+  if (isList(value) && !value.some(hasParts)) return `[${joinText(items, ', ')}]`;
   const lines = items.map((item) => `\n${repeatText('  ', inner)}${item}`);
   const content = `${joinText(lines, ',')}\n${repeatText('  ', depth)}`;
   return isList(value) ? `[${content}]` : `{${content}}`;
