@@ -27,7 +27,7 @@ const END = 'Variant[Default, SemVer]';
 
 export const versionConstructors: Constructors = {
   SemVer: {
-    'String $text': ([text]: [string]) =>
+    'VersionText $text': ([text]: [string]) =>
       SemVer.parse(text) ??
       raise('type-mismatch', `${preview(text)} is not a semantic version`, {
         hint: "write it like '1.2.3' or '1.2.3-rc.1'",
