@@ -61,7 +61,9 @@ function conversion(letter: string, width: number | undefined): Omit<Field, 'ski
   if (letter === 'c') return { take: taking(width === undefined ? /^[^]/u : /^[^]+/), convert: asText };
   if (/[aefg]/i.test(letter)) {
     const take =
-      width === undefined ? taking(FLOAT) : (rest: string) => (FLOAT.test(rest) ? taking(WORD)(rest) : undefined);
+      width === undefined
+        ? taking(FLOAT)
+        : (rest: string) => (/^[-+]?[\d.]/.test(rest) ? taking(WORD)(rest) : undefined);
     return { take, convert: asFloat };
   }
   const [pattern, radix] = INTEGERS.get(letter) ?? [];
@@ -95,7 +97,7 @@ export function scanf(text: string, format: string): Value[] {
   let rest = text;
   for (const { skipsSpace, take, convert } of parseFormat(format)) {
     spend(1);
-    if (skipsSpace) rest = rest.replace(/^[\t-\r ]+/, '');
+    if (skipsSpace) rest = rest.slice(rest.search(/[^\t-\r ]|$/));
     const found = take(rest);
     if (found === undefined) break;
     if (convert) values.push(convert(found));
