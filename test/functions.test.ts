@@ -1,11 +1,15 @@
 import { expect, test } from 'vitest';
 import { LIBRARIES } from '../src/functions/index.js';
+import { hasAugeas, sampleHost } from './sample-host.js';
 import { show } from './support.js';
 
 const declarations = Object.values(LIBRARIES).flatMap((topics) => Object.values(topics).flat());
 
-test.each(declarations)('the example of $name holds', ({ example: [code, result] }) => {
-  expect(show(code)).toBe(result);
+const host = sampleHost();
+const runnable = declarations.filter(({ name }) => hasAugeas || name !== 'validate_augeas');
+
+test.each(runnable)('the example of $name holds', ({ example: [code, result] }) => {
+  expect(show(code, { host })).toBe(result);
 });
 
 test('no name is declared twice', () => {

@@ -3,7 +3,7 @@ import { raise } from '../diagnostics/error.js';
 import type { Source } from '../diagnostics/source.js';
 import { readData } from '../formats/data.js';
 import { decodeText } from '../formats/decode.js';
-import { localFiles, reading } from '../node/files.js';
+import { reading } from '../node/files.js';
 import { Hash } from '../values/hash.js';
 import { describe } from '../values/print.js';
 
@@ -11,7 +11,11 @@ const STANDARD_INPUT = '<stdin>';
 
 /** The text of a file, or of standard input for `-`. */
 export function readSource(path: string): Source {
-  if (path !== '-') return decodeText(localFiles.read(path), path);
+  if (path !== '-')
+    return decodeText(
+      reading(path, () => readFileSync(path)),
+      path,
+    );
   return decodeText(
     reading(STANDARD_INPUT, () => readFileSync(0)),
     STANDARD_INPUT,

@@ -60,7 +60,7 @@ export function limitsFor({ limit }: RunFlags): Limits {
 }
 
 export function engineFor({ strict, sandbox, limit }: RunFlags): Engine {
-  const host = sandbox ? undefined : nodeHost();
+  const host = sandbox ? undefined : nodeHost({ allowCommands: true });
   return createEngine({ host, limits: limit, strict, onLog: printLog });
 }
 

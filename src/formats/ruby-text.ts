@@ -63,7 +63,6 @@ function quoted(text: string): string {
   reserveText(text.length);
   const escape = (found: string): string => {
     reserveText(8);
-    if (found === '\x7f') return '\\x7F';
     return ESCAPES.get(found) ?? `\\u${found.charCodeAt(0).toString(16).toUpperCase().padStart(4, '0')}`;
   };
   return `"${text.replace(/[\0-\x1f\x7f-\x84\x86-\x9f\u2028\u2029"\\]|#(?=[{$@])/gu, escape)}"`;

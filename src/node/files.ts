@@ -1,6 +1,7 @@
-import { readFileSync, readdirSync, statSync } from 'node:fs';
-import { messageOf, raise } from '../diagnostics/error.js';
+import { closeSync, constants, lstatSync, openSync, readSync, readdirSync, statSync } from 'node:fs';
+import { PoppetError, messageOf, raise } from '../diagnostics/error.js';
 import type { FileSystem } from '../evaluator/host.js';
+import { activeBudget, exceeded } from '../values/budget.js';
 
 const REASONS = new Map([
   ['ENOENT', 'there is no such file'],
@@ -19,11 +20,38 @@ export function reading<T>(path: string, read: () => T): T {
   try {
     return read();
   } catch (cause) {
+    if (cause instanceof PoppetError) throw cause;
     return raise('input', `cannot read ${path}: ${REASONS.get(errorCodeOf(cause)) ?? messageOf(cause)}`, { cause });
   }
 }
 
-export const localFiles: FileSystem = {
+const CHUNK_SIZE = 2 ** 16;
+
+/** Refuses what might never end. Sizes are counted while reading too, since some files misstate theirs. */
+function readOrdinaryFile(path: string): Uint8Array {
+  // Scripts name it as the last choice of `file`, to get an empty text.
+  if (path === '/dev/null') return new Uint8Array();
+  const stats = statSync(path);
+  if (!stats.isFile() && !stats.isDirectory()) raise('input', `cannot read ${path}: it is a pipe, socket or device`);
+  const limit = activeBudget().limits.sourceSize;
+  if (stats.isFile() && stats.size > limit) exceeded('sourceSize');
+  const descriptor = openSync(path, constants.O_RDONLY | constants.O_NONBLOCK);
+  try {
+    const chunks: Uint8Array[] = [];
+    for (let total = 0; total <= limit;) {
+      const chunk = Buffer.allocUnsafe(total < stats.size ? stats.size - total : CHUNK_SIZE);
+      const count = readSync(descriptor, chunk);
+      if (count === 0) return Buffer.concat(chunks);
+      chunks.push(chunk.subarray(0, count));
+      total += count;
+    }
+    return exceeded('sourceSize');
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+export const localFiles: Required<FileSystem> = {
   kind(path) {
     try {
       const stats = statSync(path, { throwIfNoEntry: false });
@@ -32,6 +60,13 @@ export const localFiles: FileSystem = {
       return undefined;
     }
   },
-  read: (path) => reading(path, () => readFileSync(path)),
+  isLink(path) {
+    try {
+      return lstatSync(path, { throwIfNoEntry: false })?.isSymbolicLink() ?? false;
+    } catch {
+      return false;
+    }
+  },
+  read: (path) => reading(path, () => readOrdinaryFile(path)),
   list: (path) => reading(path, () => readdirSync(path).sort()),
 };

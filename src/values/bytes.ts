@@ -98,3 +98,8 @@ export function decodeLatin1(bytes: Uint8Array): string {
   }
   return text;
 }
+
+/** UTF-8 if the bytes are that, and otherwise Latin-1, which loses nothing. */
+export function bytesAsText(bytes: Uint8Array): string {
+  return decodeStrictUtf8(bytes) ?? decodeLatin1(bytes);
+}

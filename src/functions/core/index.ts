@@ -16,6 +16,8 @@ import { typeFunctions } from './types.js';
 import { formattingFunctions } from '../formatting/index.js';
 import { conversionFunctions } from '../constructors/index.js';
 import { annotationFunctions } from './annotations.js';
+import { digestFunctions } from './digests.js';
+import { fileFunctions } from './files.js';
 
 /** Puppet's own functions, by topic. */
 export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
@@ -36,4 +38,6 @@ export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>
   Conversion: conversionFunctions,
   Formatting: formattingFunctions,
   'Sensitive values': sensitiveFunctions,
+  'Digests and random numbers': digestFunctions,
+  'Files and commands': fileFunctions,
 };

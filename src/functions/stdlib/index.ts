@@ -16,6 +16,12 @@ import { numberFunctions } from './numbers.js';
 import { networkFunctions } from './networks.js';
 import { clockFunctions } from './time.js';
 import { factFunctions } from './facts.js';
+import { digestFunctions } from './digests.js';
+import { fileFunctions } from './files.js';
+import { hostCheckFunctions } from './host-checks.js';
+import { parsingFunctions } from './parsing.js';
+import { randomFunctions } from './random.js';
+import { serializingFunctions } from './serializing.js';
 
 /** The functions of puppetlabs-stdlib 5.2 to 9.7, by topic. */
 export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
@@ -36,4 +42,9 @@ export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[
   Networks: networkFunctions,
   Time: clockFunctions,
   Facts: factFunctions,
+  'Reading and writing data': [...parsingFunctions, ...serializingFunctions],
+  'Digests and passwords': digestFunctions,
+  'Random values': randomFunctions,
+  'Files and modules': fileFunctions,
+  'Validation by the host': hostCheckFunctions,
 };
