@@ -13,6 +13,27 @@ const common = {
   logLevel: 'warning',
 };
 
+/** Only the REPL needs these, so the command loads each when one of the names is first read. */
+const LOADED_ON_USE = {
+  immer: ['Immer', 'enableMapSet', 'enablePatches'],
+  'node:os': ['homedir'],
+  'node:readline': ['createInterface'],
+  'node:vm': ['runInNewContext'],
+};
+const loadOnUse = {
+  name: 'load-on-use',
+  setup(bundler) {
+    const filter = new RegExp(`^(${Object.keys(LOADED_ON_USE).join('|')})$`);
+    bundler.onResolve({ filter }, ({ path, importer }) =>
+      /[\\/]src[\\/](repl[\\/]|engine[\\/]session)/.test(importer) ? { path, namespace: 'on-use' } : undefined,
+    );
+    bundler.onLoad({ filter, namespace: 'on-use' }, ({ path }) => {
+      const getters = LOADED_ON_USE[path].map((name) => `get ${name}() { return require('${path}').${name}; }`);
+      return { contents: `module.exports = { ${getters.join(', ')} };`, resolveDir: '.' };
+    });
+  },
+};
+
 const withTypes = !process.argv.includes('--no-types');
 rmSync(withTypes ? 'dist' : 'dist/chunks', { recursive: true, force: true });
 await Promise.all([
@@ -28,7 +49,14 @@ await Promise.all([
     chunkNames: 'chunks/[hash]',
   }),
   // One CommonJS file starts fastest.
-  build({ ...common, entryPoints: ['src/cli/main.ts'], outfile: 'dist/cli.cjs', format: 'cjs', platform: 'node' }),
+  build({
+    ...common,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/cli.cjs',
+    format: 'cjs',
+    platform: 'node',
+    plugins: [loadOnUse],
+  }),
 ]);
 
 if (withTypes) {

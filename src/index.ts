@@ -1,9 +1,14 @@
 export { PoppetError, type CallFrame, type ErrorCode } from './diagnostics/error.js';
 export type { Position, SourceRange } from './diagnostics/source.js';
-export { createEngine, type CompileOptions, type Engine, type Mismatch, type SourceOptions } from './engine/engine.js';
+export type { Completion, Completions } from './engine/completion.js';
+export { createEngine, type CompileOptions, type Engine, type Mismatch } from './engine/engine.js';
+export type { Help } from './engine/help.js';
 export type { HostFunction } from './engine/host-functions.js';
 export type { EngineOptions } from './engine/options.js';
 export type { AsyncOptions, RunResult, Script } from './engine/script.js';
+export type { SessionEntry } from './engine/session-state.js';
+export type { EntryResult, Session } from './engine/session.js';
+export type { SourceOptions } from './engine/source-options.js';
 export { float, inspect, toJavaScript } from './engine/values.js';
 export type {
   CommandArgument,
@@ -12,6 +17,7 @@ export type {
   Host,
   KeyPairVerdict,
   UrlResponse,
+export type { Breakpoint } from './evaluator/breakpoint.js';
 } from './evaluator/host.js';
 export type { LogEntry, LogLevel, RunInput } from './evaluator/run.js';
 export type * as Syntax from './parser/ast.js';

@@ -1,8 +1,8 @@
-import { PoppetError, raise } from '../diagnostics/error.js';
-import { Source } from '../diagnostics/source.js';
+import { PoppetError } from '../diagnostics/error.js';
+import type { Source } from '../diagnostics/source.js';
 import { parseOptions } from '../evaluator/parse-options.js';
 import { CompiledProgram } from '../evaluator/program.js';
-import type { Bindings } from '../evaluator/run.js';
+import type { Bindings, RunInput } from '../evaluator/run.js';
 import type { Program } from '../parser/ast.js';
 import { parseProgram } from '../parser/index.js';
 import { describeMismatch, findMismatches, parseType } from '../types/index.js';
@@ -12,11 +12,8 @@ import { toJavaScript } from '../values/to-javascript.js';
 import { diagnose } from './diagnose.js';
 import { libraryFrom, settingsFrom, type EngineOptions } from './options.js';
 import { scriptOf, type AsyncOptions, type Script } from './script.js';
-
-export interface SourceOptions {
-  /** What messages call the source. */
-  readonly filename?: string | undefined;
-}
+import { EngineSession, type Session } from './session.js';
+import { sourceOf, type SourceOptions } from './source-options.js';
 
 export interface CompileOptions extends SourceOptions {
   /** A type in Puppet notation that every result must match. The script cannot redefine the names in it. */
@@ -44,12 +41,8 @@ export interface Engine {
   check(source: string, options?: SourceOptions): PoppetError[];
   /** Every way in which a JavaScript value is not of a type, given in Puppet notation. Empty when it is. */
   validate(value: unknown, type: string): Mismatch[];
-}
-
-/** Editors put a byte-order mark in front, and `readFile(…, 'utf8')` keeps it. */
-function sourceOf(text: string, { filename = '<script>' }: SourceOptions = {}): Source {
-  if (typeof text !== 'string') raise('input', `the source of ${filename} must be a string`);
-  return new Source(text.startsWith('\ufeff') ? text.slice(1) : text, filename);
+  /** The state behind a REPL or an editor: code that is run piece by piece, with completion and help. */
+  createSession(input?: RunInput): Session;
 }
 
 export function createEngine(options: EngineOptions = {}): Engine {
@@ -67,6 +60,7 @@ export function createEngine(options: EngineOptions = {}): Engine {
 
   return {
     compile,
+    createSession: (input = {}) => new EngineSession(settings, library, input),
     evaluate: (text, variables) => compile(text).evaluate(variables),
     evaluateAsync: async (text, variables, asyncOptions) => compile(text).evaluateAsync(variables, asyncOptions),
     parse: (text, sourceOptions) => guarded(limits, () => parse(sourceOf(text, sourceOptions))),

@@ -58,6 +58,10 @@ export class EngineLibrary implements Library, TypeResolver {
     return this.hostFunctions.has(name);
   }
 
+  isHostType(name: string): boolean {
+    return this.hostTypes.has(name);
+  }
+
   findType(name: string): Type | undefined {
     return this.hostTypes.get(name) ?? (this.libraries.includes('stdlib') ? findStdlibType(name) : undefined);
   }

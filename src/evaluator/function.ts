@@ -14,6 +14,8 @@ export interface Call {
   readonly block: Block;
   /** A variable as the caller sees it, or undefined. The name has no `$`. */
   variable(name: string): Value | undefined;
+  /** The names that `variable` knows. */
+  variableNames(): string[];
   /** Calls another function as the caller would. */
   invoke(name: string, args: List, block?: Block): Value;
 }

@@ -1,3 +1,5 @@
+import type { Breakpoint } from './breakpoint.js';
+
 /** A script's only way to the world outside. What a host leaves out, scripts cannot do: they fail as `denied`. */
 export interface Host {
   readonly files?: FileSystem | undefined;
@@ -7,6 +9,8 @@ export interface Host {
   readonly modulepath?: readonly string[] | undefined;
   /** The present time in milliseconds since 1970. Without it, scripts read `Date.now`. */
   now?(): number;
+  /** Lets a person look round where a script has called `pry()`. The script goes on when this returns. */
+  pry?(breakpoint: Breakpoint): void;
   /** Runs a program to its end, in `folder` if given. The arguments reach it as they are, never through a shell. */
   runCommand?(program: string, args: readonly CommandArgument[], folder?: string): CommandResult;
   /** The answer to a GET of an http or https URL, which may hold a user name and password. */

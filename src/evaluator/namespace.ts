@@ -1,7 +1,8 @@
 import { raise } from '../diagnostics/error.js';
 import type { Location, Source } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import type { FunctionDefinition, Program, TypeAlias } from '../parser/ast.js';
+import type { Definition, FunctionDefinition, Program, TypeAlias } from '../parser/ast.js';
+import { isDefinition } from '../parser/check.js';
 import {
   builtinType,
   builtinTypeNames,
@@ -42,6 +43,8 @@ export function canonicalName(name: string): string {
 
 /** What names mean to one script: its own definitions first, then the library's. */
 export class Namespace implements TypeResolver {
+  /** All that `define` was given, in order. */
+  readonly definitions: Defined<Definition>[] = [];
   private readonly functions = new Map<string, ScriptFunction>();
   private readonly aliases = new Map<string, Defined<TypeAlias> & { readonly type: Type }>();
   private redefinesTrusted: boolean | undefined = undefined;
@@ -50,10 +53,13 @@ export class Namespace implements TypeResolver {
 
   /** Definitions hold from the start of a script, wherever they stand in it. */
   defineAll(program: Program, source: Source): void {
-    for (const node of program.body.statements) {
-      if (node.kind === 'FunctionDefinition') this.defineFunction({ node, source });
-      else if (node.kind === 'TypeAlias') this.defineAlias({ node, source });
-    }
+    for (const node of program.body.statements) if (isDefinition(node)) this.define({ node, source });
+  }
+
+  define({ node, source }: Defined<Definition>): void {
+    if (node.kind === 'FunctionDefinition') this.defineFunction({ node, source });
+    else if (node.kind === 'TypeAlias') this.defineAlias({ node, source });
+    this.definitions.push({ node, source });
   }
 
   findFunction(name: string): PuppetFunction | undefined {

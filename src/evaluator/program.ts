@@ -15,13 +15,14 @@ export class CompiledProgram {
   private readonly code: Code;
   /** Where an error is reported that no expression has claimed. */
   private readonly lastStatement: Location;
-  private namespace: Namespace | undefined = undefined;
 
   constructor(
     readonly syntax: Program,
     private readonly source: Source,
     readonly settings: Settings,
     private readonly library: Library,
+    /** If given, it already holds the program's definitions. */
+    private namespace?: Namespace,
   ) {
     this.unit = new Unit(source, true, [], [syntax.body]);
     this.code = new Compiler(this.unit.root).block(syntax.body);

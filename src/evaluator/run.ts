@@ -24,6 +24,8 @@ export interface Settings {
   readonly onLog: ((entry: LogEntry) => void) | undefined;
   /** Only an asynchronous run has one. */
   readonly journal?: Journal;
+  /** A session's entry may assign a variable that it was given, or that Puppet sets. */
+  readonly rebinds?: boolean;
 }
 
 /** Named JavaScript values: a plain object or a Map. */
@@ -138,9 +140,15 @@ export class Run implements Variables {
     return this.input?.facts && this.facts.get(name);
   }
 
+  /** Whether the host has set a variable. */
+  isGiven(name: string): boolean {
+    return this.variables !== undefined && binds(this.variables, name);
+  }
+
   /** Where a top-scope variable that the script did not assign comes from, in words. */
   originOf(name: string): string | undefined {
-    if (this.variables && binds(this.variables, name)) return 'the host has set it';
+    if (this.settings.rebinds) return undefined;
+    if (this.isGiven(name)) return 'the host has set it';
     if (BUILT_IN_VARIABLES.has(name)) return 'Puppet sets it in top scope';
     return this.input?.facts && this.facts.has(name) ? 'it is a fact' : undefined;
   }

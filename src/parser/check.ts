@@ -226,7 +226,7 @@ class Checker {
   }
 }
 
-function isDefinition(node: Node): node is Definition {
+export function isDefinition(node: Node): node is Definition {
   return mayBeInClass(node) || node.kind === 'FunctionDefinition' || node.kind === 'TypeAlias';
 }
 

@@ -108,6 +108,10 @@ class Invocation implements Call {
     return new VisibleVariables(this.frame, this.site.scope).lookup(name);
   }
 
+  variableNames(): string[] {
+    return new VisibleVariables(this.frame, this.site.scope).names();
+  }
+
   invoke(name: string, args: List, block?: Block): Value {
     const { budget, namespace } = this.run;
     budget.enter(CALL_HEIGHT);

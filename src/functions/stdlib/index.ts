@@ -15,6 +15,7 @@ import { pathFunctions } from './paths.js';
 import { numberFunctions } from './numbers.js';
 import { networkFunctions } from './networks.js';
 import { clockFunctions } from './time.js';
+import { debuggingFunctions } from './debugging.js';
 import { factFunctions } from './facts.js';
 import { digestFunctions } from './digests.js';
 import { fileFunctions } from './files.js';
@@ -42,6 +43,7 @@ export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[
   Networks: networkFunctions,
   Time: clockFunctions,
   Facts: factFunctions,
+  Debugging: debuggingFunctions,
   'Reading and writing data': [...parsingFunctions, ...serializingFunctions],
   'Digests and passwords': digestFunctions,
   'Random values': randomFunctions,
