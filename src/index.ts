@@ -17,8 +17,8 @@ export type {
   Host,
   KeyPairVerdict,
   UrlResponse,
-export type { Breakpoint } from './evaluator/breakpoint.js';
 } from './evaluator/host.js';
+export type { Breakpoint } from './evaluator/breakpoint.js';
 export type { LogEntry, LogLevel, RunInput } from './evaluator/run.js';
 export type * as Syntax from './parser/ast.js';
 export type { Limits } from './values/budget.js';
