@@ -1,3 +1,4 @@
+import { raise } from '../diagnostics/error.js';
 import { Float, type Integer, type Numeric } from './value.js';
 
 export const MAX_INTEGER = 2n ** 63n - 1n;
@@ -11,6 +12,16 @@ export function toInteger(whole: bigint | number): Integer {
 
 export function fitsInteger(whole: bigint | number): boolean {
   return whole >= MIN_INTEGER && whole <= MAX_INTEGER;
+}
+
+/** The remainder has the sign of the divisor. */
+export function floorModulo(dividend: bigint, divisor: bigint): bigint {
+  if (divisor === 0n) raise('evaluation', 'division by zero');
+  return ((dividend % divisor) + divisor) % divisor;
+}
+
+export function floorDivide(dividend: bigint, divisor: bigint): bigint {
+  return (dividend - floorModulo(dividend, divisor)) / divisor;
 }
 
 /** The nearest JavaScript number. */

@@ -8,7 +8,7 @@ const NUMBER = /^(?:0|[1-9]\d{0,99})$/;
 const PARTS = /^([^-+]*)(?:-([^+]*))?(?:\+([^]*))?$/;
 
 /** Whether a text can be the pre-release or the build of a version. */
-export function isQualifier(text: string): boolean {
+function isQualifier(text: string): boolean {
   return !/[^-.\dA-Za-z]|(?:^|\.)(?:\.|$)/.test(text);
 }
 

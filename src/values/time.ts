@@ -1,7 +1,7 @@
 import { raise } from '../diagnostics/error.js';
 import type { ArithmeticOperator } from '../parser/ast.js';
-import { compareNumbers, fitsInteger, toInteger } from './numbers.js';
-import { NANOSECONDS, floorDivide, floorModulo } from './time/calendar.js';
+import { compareNumbers, fitsInteger, floorDivide, floorModulo, toInteger } from './numbers.js';
+import { NANOSECONDS } from './time/calendar.js';
 import { formatTime } from './time/strftime.js';
 import { formatSpan } from './time/timespan-format.js';
 import { Float, RichValue, isInteger, isNumeric, type Integer, type Numeric, type Value } from './value.js';

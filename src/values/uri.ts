@@ -14,12 +14,13 @@ const USUAL_PORTS = new Map(Object.entries({ http: 80, https: 443, ftp: 21, ldap
 function resolvePath(base: string, relative: string): string {
   reserveList(base.length + relative.length);
   const steps = (relative || base).split('/');
-  const folder = steps[0] === ''
-    ? []
-    : base
-        .replace(/\/\.\.$/, '/../')
-        .split('/')
-        .slice(1, -1);
+  const folder =
+    steps[0] === ''
+      ? []
+      : base
+          .replace(/\/\.\.$/, '/../')
+          .split('/')
+          .slice(1, -1);
   if (steps[0] === '') steps.shift();
   if (steps.at(-1) === '.' || steps.at(-1) === '..') steps.push('');
   const resolved: string[] = [];

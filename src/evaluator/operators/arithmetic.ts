@@ -1,7 +1,7 @@
 import { raise } from '../../diagnostics/error.js';
 import type { ArithmeticOperator } from '../../parser/ast.js';
 import { Hash } from '../../values/hash.js';
-import { fitsInteger, parseNumeric, toInteger, toNumber } from '../../values/numbers.js';
+import { fitsInteger, floorDivide, floorModulo, parseNumeric, toInteger, toNumber } from '../../values/numbers.js';
 import { describe, kindName, preview } from '../../values/print.js';
 import { Float, RichValue, isInteger, isList, isNumeric } from '../../values/value.js';
 import type { Integer, Numeric, Value } from '../../values/value.js';
@@ -66,7 +66,7 @@ function onIntegers(operator: ArithmeticOperator, a: bigint, b: bigint): bigint 
     case '*':
       return a * b;
     case '/':
-      return (a - floorModulo(a, b)) / b;
+      return floorDivide(a, b);
     case '%':
       return floorModulo(a, b);
     case '<<':
@@ -74,12 +74,6 @@ function onIntegers(operator: ArithmeticOperator, a: bigint, b: bigint): bigint 
     case '>>':
       return onIntegers('<<', a, -b);
   }
-}
-
-/** The remainder has the sign of the divisor. */
-function floorModulo(a: bigint, b: bigint): bigint {
-  if (b === 0n) raise('evaluation', 'division by zero');
-  return ((a % b) + b) % b;
 }
 
 function onFloats(operator: ArithmeticOperator, a: number, b: number): number | undefined {

@@ -6,6 +6,7 @@ import { compare, equals } from '../../values/equality.js';
 import { Hash } from '../../values/hash.js';
 import { describe } from '../../values/print.js';
 import { Regexp } from '../../values/regexp.js';
+import { SemVerRange } from '../../values/semver-range.js';
 import { SemVer } from '../../values/semver.js';
 import { DEFAULT, RichValue, isList, type Value } from '../../values/value.js';
 import type { Frame } from '../frame.js';
@@ -40,7 +41,7 @@ export function isMatch(subject: Value, pattern: Value, frame: Frame): boolean {
     if (typeof subject === 'string') return matchesRegexp(subject, regexp, frame);
     raise('type-mismatch', `only a String can match a regular expression, got ${describe(subject)}`);
   }
-  if (pattern instanceof RichValue && pattern.typeName === 'SemVerRange') return pattern.contains?.(subject) ?? false;
+  if (pattern instanceof SemVerRange) return pattern.contains(subject);
   return raise('type-mismatch', `a match needs a regular expression or a type, got ${describe(pattern)}`);
 }
 

@@ -17,6 +17,8 @@ export interface Constructor extends Initializer {
 /** Gives the constructor of a type that has one of its own, as each Object type does, and undefined for other types. */
 export type ConstructorHook = (type: Type) => Constructor | undefined;
 
+const IDENTIFIERS = String.raw`[-\da-zA-Z]+(?:\.[-\da-zA-Z]+)*`;
+
 /** Names that keep the signatures, and the messages that show them, short. */
 const SHORTHANDS = new Map(
   Object.entries({
@@ -24,7 +26,8 @@ const SHORTHANDS = new Map(
     NumberText: String.raw`Pattern[/\A[-+]?\s*(?:0[0-7]+|0[xX]\h+|0[bB][01]+|(?:0|[1-9]\d*)(?:\.\d+)?(?:[eE]-?\d+)?)\z/]`,
     IntegerSource: 'Variant[Numeric, Boolean, IntegerText, Timespan, Timestamp]',
     NumberSource: 'Variant[Numeric, Boolean, NumberText, Timespan, Timestamp]',
-    VersionText: String.raw`Pattern[/\A(?:(?:0|[1-9]\d*)\.){2}(?:0|[1-9]\d*)(?:-[-.0-9A-Za-z]+)?(?:\+[-.0-9A-Za-z]+)?\z/]`,
+    VersionText: String.raw`Pattern[/\A(?:0|[1-9]\d*)(?:\.(?:0|[1-9]\d*)){2}(?:-${IDENTIFIERS})?(?:\+${IDENTIFIERS})?\Z/]`,
+    VersionQualifier: String.raw`Pattern[/\A${IDENTIFIERS}\z/]`,
     Radix: 'Variant[Default, Integer[2, 2], Integer[8, 8], Integer[10, 10], Integer[16, 16]]',
     CollectionFormat: `Struct[{Optional[format] => String, Optional[separator] => String,
       Optional[separator2] => String, Optional[string_formats] => Hash[Type, String]}]`,

@@ -2,7 +2,7 @@ import { raise } from '../../diagnostics/error.js';
 import type { Hash } from '../../values/hash.js';
 import { preview } from '../../values/print.js';
 import { SemVerRange } from '../../values/semver-range.js';
-import { SemVer, isQualifier } from '../../values/semver.js';
+import { SemVer } from '../../values/semver.js';
 import { HIGHEST, LOWEST, closed } from '../../values/semver/intervals.js';
 import type { Integer, Value } from '../../values/value.js';
 import type { Constructors } from './constructor.js';
@@ -10,11 +10,6 @@ import type { Constructors } from './constructor.js';
 type VersionParts = [major: Integer, minor: Integer, patch: Integer, prerelease?: string, build?: string];
 
 function versionFromParts([major, minor, patch, prerelease, build]: VersionParts): SemVer {
-  for (const qualifier of [prerelease, build]) {
-    if (qualifier === undefined || isQualifier(qualifier)) continue;
-    const hint = 'use letters, digits and hyphens, in groups joined by dots';
-    raise('type-mismatch', `${preview(qualifier)} cannot be a part of a version`, { hint });
-  }
   return new SemVer(major, minor, patch, prerelease, build);
 }
 
@@ -30,10 +25,11 @@ export const versionConstructors: Constructors = {
     'VersionText $text': ([text]: [string]) =>
       SemVer.parse(text) ??
       raise('type-mismatch', `${preview(text)} is not a semantic version`, {
-        hint: "write it like '1.2.3' or '1.2.3-rc.1'",
+        hint: 'a number in it may not start with a zero, or have over 100 digits',
       }),
-    'Integer[0] $major, Integer[0] $minor, Integer[0] $patch, String $prerelease?, String $build?': versionFromParts,
-    'Struct[{major => Integer[0], minor => Integer[0], patch => Integer[0], Optional[prerelease] => String, Optional[build] => String}] $parts':
+    'Integer[0] $major, Integer[0] $minor, Integer[0] $patch, VersionQualifier $prerelease?, VersionQualifier $build?':
+      versionFromParts,
+    'Struct[{major => Integer[0], minor => Integer[0], patch => Integer[0], Optional[prerelease] => VersionQualifier, Optional[build] => VersionQualifier}] $parts':
       ([hash]: [Hash]) =>
         versionFromParts(
           ['major', 'minor', 'patch', 'prerelease', 'build'].map((key) => hash.get(key)) as VersionParts,

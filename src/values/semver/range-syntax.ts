@@ -1,6 +1,16 @@
 import { spend } from '../budget.js';
 import { SemVer, isVersionNumber, splitVersion } from '../semver.js';
-import { EVERYTHING, HIGHEST, LOWEST, NOTHING, closed, intersect, open, type Bound, type Interval } from './intervals.js';
+import {
+  EVERYTHING,
+  HIGHEST,
+  LOWEST,
+  NOTHING,
+  closed,
+  intersect,
+  open,
+  type Bound,
+  type Interval,
+} from './intervals.js';
 
 /** A version that may stop early or have wildcards, such as `1.2` or `1.x`. */
 interface Pattern {

@@ -1,3 +1,5 @@
+import { floorModulo } from '../numbers.js';
+
 // The Gregorian calendar, extended without end in both directions. A Date cannot hold all the years that Puppet can.
 
 export const NANOSECONDS = {
@@ -14,15 +16,6 @@ export const MONTHS = 'January February March April May June July August Septemb
   ' ',
 );
 export const WEEKDAYS = 'Sunday Monday Tuesday Wednesday Thursday Friday Saturday'.split(' ');
-
-/** The remainder has the sign of the divisor. */
-export function floorModulo(dividend: bigint, divisor: bigint): bigint {
-  return ((dividend % divisor) + divisor) % divisor;
-}
-
-export function floorDivide(dividend: bigint, divisor: bigint): bigint {
-  return (dividend - floorModulo(dividend, divisor)) / divisor;
-}
 
 // Dates and weekdays repeat every 400 years, so a Date works within one such cycle and whole cycles are added to it.
 const CYCLE_YEARS = 400n;

@@ -1,7 +1,8 @@
 import { raise } from '../../diagnostics/error.js';
 import { reserveText, spend } from '../budget.js';
+import { floorDivide, floorModulo } from '../numbers.js';
 import { preview } from '../print.js';
-import { MONTHS, NANOSECONDS, WEEKDAYS, floorDivide, floorModulo, thursdayOf, toCalendar } from './calendar.js';
+import { MONTHS, NANOSECONDS, WEEKDAYS, thursdayOf, toCalendar } from './calendar.js';
 import type { CalendarTime } from './calendar.js';
 
 /** The directives that stand for several others, in writing and in reading. */

@@ -97,8 +97,11 @@ class TimeReader {
       case 'b':
       case 'h':
         return (fields.month = this.name(MONTHS) + 1) > 0;
-      case 'C':
-        return (this.century = this.signed(crowded ? 2 : LONGEST_YEAR)) !== undefined;
+      case 'C': {
+        const digits = this.digits(crowded ? 2 : LONGEST_YEAR);
+        this.century = BigInt(digits);
+        return digits !== '';
+      }
       case 'Y':
       case 'G': {
         const year = this.signed(crowded ? 4 : LONGEST_YEAR);
