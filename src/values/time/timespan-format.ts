@@ -1,5 +1,5 @@
 import { raise } from '../../diagnostics/error.js';
-import { reserveText, spend } from '../budget.js';
+import { reserveList, reserveText } from '../budget.js';
 import { preview } from '../print.js';
 import { Regexp } from '../regexp.js';
 import { NANOSECONDS } from './calendar.js';
@@ -30,7 +30,7 @@ interface Field extends Unit {
 }
 
 function splitFormat(format: string): (string | Field)[] {
-  spend(format.length);
+  reserveList(format.length);
   let largest: Field | undefined;
   const parts = Array.from(format.matchAll(/%([-_0]?)(\d*)([^]?)|[^%]+/g), ([text, flag, digits, letter]) => {
     if (letter === undefined || letter === '%') return letter ?? text;
