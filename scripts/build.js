@@ -9,7 +9,8 @@ const common = {
   bundle: true,
   target: 'es2022',
   mainFields: ['module', 'main'],
-  define: { POPPET_VERSION: JSON.stringify(version) },
+  // immer reads NODE_ENV, and a browser has no `process`.
+  define: { POPPET_VERSION: JSON.stringify(version), 'process.env.NODE_ENV': '"production"' },
   logLevel: 'warning',
 };
 
