@@ -27,6 +27,7 @@ export class Editor {
       extensions: [
         extensions,
         lineNumbers(),
+        EditorView.lineWrapping,
         highlightActiveLine(),
         highlightSpecialChars(),
         history(),

@@ -27,7 +27,12 @@ let nextRun: number | undefined;
 let revision = 0;
 
 const initial = draft ?? EXAMPLES[0];
-const data = new Editor('data', initial.data, [yaml(), placeholder('port: 8080')], onEdit);
+const data = new Editor(
+  'data',
+  initial.data,
+  [yaml(), placeholder('# Write "port: 8080" here, and the script has $port.')],
+  onEdit,
+);
 const script = new Editor('script', initial.script, [puppetLanguage, completion(() => data.text)], onEdit);
 
 function currentSketch(): Sketch {

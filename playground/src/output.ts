@@ -35,7 +35,7 @@ function showLogs({ logs, logCount }: Outcome): void {
   byId('log-count').textContent = logCount > 0 ? counted(logCount, 'message') : '';
   const omitted = logCount - logs.length;
   const omission = omitted > 0 ? `Cut short: ${counted(omitted, 'more message')}.` : '';
-  byId('log-note').textContent = logCount > 0 ? omission : 'What notice(), warning() and the like say appears here.';
+  byId('log-note').textContent = logCount > 0 ? omission : 'No messages. Call notice() to log one.';
 }
 
 /** A screen reader gets a summary, since the whole output after each key would drown the typing. */

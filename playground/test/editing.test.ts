@@ -39,7 +39,7 @@ test('functions complete, with their signature and help', async () => {
 
 test("the script's own functions complete, with their comment", async () => {
   const page = await open();
-  await write(page, 'Script', '1\n# Twice as much.\nfunction doubled(Integer $n) { $n * 2 }\n[1, ');
+  await write(page, 'Script', '$a = 1\n# Twice as much.\nfunction doubled(Integer $n) { $n * 2 }\n[1, ');
   await page.keyboard.type('doub');
   await textOf(page, '[role=option][aria-selected]').toBe('doubled(Integer $n)');
   await textOf(page, '.cm-completionInfo').toContain('Twice as much.');
@@ -115,9 +115,9 @@ test('Tab visits every control in order, and each shows that it has the focus', 
     [page.getByLabel('Example'), '#examples'],
     [page.getByRole('button', { name: 'Copy link' }), '#share'],
     [editor(page, 'Script'), '.script'],
-    [editor(page, 'Data'), '.data'],
     [page.getByRole('radio', { name: 'Puppet' }), ':checked + span'],
     [page.getByRole('group', { name: 'Output' }), '.result'],
+    [editor(page, 'Data'), '.data'],
     [page.getByRole('group', { name: 'Log entries' }), '.logs'],
   ];
   const outline = (node) => `${getComputedStyle(node).outlineStyle} ${getComputedStyle(node).outlineWidth}`;

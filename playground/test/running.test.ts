@@ -113,7 +113,7 @@ test('a syntax error is reported once, and a fault that the run does not reach i
 
 test('a fault in a text that the script parses is not blamed on the data', async () => {
   const page = await open();
-  await write(page, 'Script', "1\n\nparsejson('[1,,]')");
+  await write(page, 'Script', "\n\nparsejson('[1,,]')");
   await textsOf(page, '#problems button').toEqual(['Error in the script, line 3']);
 });
 

@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, onTestFinished } from 'vitest';
 import { filesIn, serve } from '../server.js';
-import { launchChromium } from './chromium.js';
+import { launchChromium } from '../chromium.js';
 
 /** Starts a browser and a server for one test file. The page is in a subfolder, as it is on many static hosts. */
 export function usePlayground(moreFiles = () => []) {

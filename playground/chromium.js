@@ -10,5 +10,5 @@ export function launchChromium() {
   const onPath = (name) => PATH.split(delimiter).map((folder) => join(folder, name));
   const executablePath = (CHROMIUM ? [CHROMIUM, ...onPath(CHROMIUM)] : NAMES.flatMap(onPath)).find(existsSync);
   if (!executablePath) throw new Error('found no Chromium: install it, or set CHROMIUM to its path');
-  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  return chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic', '--disable-lcd-text'] });
 }
