@@ -1,6 +1,6 @@
 import { readFileSync, readdirSync } from 'node:fs';
 import { parseArgs } from 'node:util';
-import { createEngine } from 'poppet';
+import { createEngine, PoppetError } from 'poppet';
 
 /** The example that a first visit shows. */
 const FIRST = 'vhosts.pp';
@@ -23,7 +23,7 @@ function dataOf({ vars, facts }) {
 }
 
 /** The default host has no files, modules or commands, just as the page has none. */
-function runsWithoutHost({ script, data }) {
+function runsWithoutHost({ name, script, data }) {
   const engine = createEngine();
   const read = (source) => engine.compile(source).run({ variables: { text: data || '{}' } }).value;
   const input = { variables: read("parseyaml($text) - 'facts'"), facts: read("parseyaml($text)['facts']") ?? {} };
@@ -31,8 +31,9 @@ function runsWithoutHost({ script, data }) {
     engine.compile(script).run(input);
     return true;
   } catch (error) {
-    if (error.code === 'denied') return false;
-    throw error;
+    if (!(error instanceof PoppetError) || error.code === 'internal') throw error;
+    console.log(`examples/${name} is left out of the menu: ${error.message}`);
+    return false;
   }
 }
 
