@@ -1,3 +1,4 @@
+export type { Catalog, CatalogResource } from './catalog/catalog.js';
 export { PoppetError, type CallFrame, type ErrorCode } from './diagnostics/error.js';
 export type { Position, SourceRange } from './diagnostics/source.js';
 export type { Completion, Completions } from './engine/completion.js';

@@ -12,12 +12,11 @@ export async function runAsynchronously<T>(
   signal: AbortSignal | undefined,
   finish: (value: Value, run: Run) => T,
 ): Promise<T> {
-  const { host, limits, onLog, strict } = program.settings;
+  const { host, limits, onLog } = program.settings;
   const journal = new Journal();
   const settings: Settings = {
+    ...program.settings,
     host: journal.wrap(host),
-    limits,
-    strict,
     journal,
     onLog: journal.wrap({ onLog }).onLog,
   };

@@ -48,7 +48,7 @@ export interface Engine {
 export function createEngine(options: EngineOptions = {}): Engine {
   const settings = settingsFrom(options);
   const { limits } = settings;
-  const library = guarded(limits, () => libraryFrom(options));
+  const library = guarded(limits, () => libraryFrom(options, settings));
   const parse = (source: Source): Program => parseProgram(source, parseOptions(source, settings));
 
   const compile = <T>(text: string, compileOptions: CompileOptions = {}): Script<T> =>

@@ -1,9 +1,13 @@
+import { findResourceKind } from '../catalog/kinds.js';
 import { raise } from '../diagnostics/error.js';
+import type { CatalogLayer } from '../evaluator/catalog-layer.js';
 import { DeclaredFunction } from '../evaluator/declared-function.js';
-import { canonicalName, type Library } from '../evaluator/namespace.js';
+import { canonicalName, type Library, type PuppetFunction } from '../evaluator/namespace.js';
+import type { Settings } from '../evaluator/run.js';
 import { LIBRARIES, type LibraryName } from '../functions/index.js';
 import { findStdlibType, standardTypes, stdlibTypeNames } from '../functions/stdlib/aliases/index.js';
-import { builtinType, defineAlias, type Type, type TypeResolver } from '../types/index.js';
+import { modulesOf } from '../modules/modules.js';
+import { ResourceType, builtinType, defineAlias, type Type, type TypeResolver } from '../types/index.js';
 import { declareHostFunction, type HostFunction } from './host-functions.js';
 
 type FunctionTable = ReadonlyMap<string, DeclaredFunction>;
@@ -30,11 +34,15 @@ export class EngineLibrary implements Library, TypeResolver {
   private readonly hostFunctions = new Map<string, DeclaredFunction>();
   private readonly hostTypes = new Map<string, Type>();
 
+  readonly catalogLayer: CatalogLayer;
+
   constructor(
+    private readonly settings: Settings,
     private readonly libraries: readonly LibraryName[],
     functions: readonly HostFunction[],
     types: Readonly<Record<string, string>>,
   ) {
+    this.catalogLayer = settings.catalogLayer;
     for (const [name, definition] of Object.entries(types)) {
       if (builtinType(name)) raise('input', `'${name}' is a built-in type`);
       this.hostTypes.set(canonicalName(name), defineAlias(name, definition, undefined, this));
@@ -44,10 +52,10 @@ export class EngineLibrary implements Library, TypeResolver {
     for (const host of functions) this.hostFunctions.set(canonicalName(host.name), declareHostFunction(host, this));
   }
 
-  findFunction(name: string): DeclaredFunction | undefined {
+  findFunction(name: string): PuppetFunction | undefined {
     let found = this.hostFunctions.get(name);
     for (const library of this.libraries) found ??= builtInTable(library).get(name);
-    return found;
+    return found ?? modulesOf(this.settings).findFunction(name);
   }
 
   functionNames(): string[] {
@@ -63,7 +71,12 @@ export class EngineLibrary implements Library, TypeResolver {
   }
 
   findType(name: string): Type | undefined {
-    return this.hostTypes.get(name) ?? (this.libraries.includes('stdlib') ? findStdlibType(name) : undefined);
+    return (
+      this.hostTypes.get(name) ??
+      (this.libraries.includes('stdlib') ? findStdlibType(name) : undefined) ??
+      (findResourceKind(name, this.settings) && new ResourceType(name)) ??
+      modulesOf(this.settings).findAlias(name, this)
+    );
   }
 
   resolveType(name: string): Type | undefined {

@@ -1,6 +1,8 @@
+import { catalogLayer } from '../catalog/layer.js';
 import { raise } from '../diagnostics/error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { listed } from '../diagnostics/wording.js';
+import { EngineCache } from '../evaluator/engine-cache.js';
 import type { Host } from '../evaluator/host.js';
 import type { LogEntry, Settings } from '../evaluator/run.js';
 import { LIBRARIES, type LibraryName } from '../functions/index.js';
@@ -45,10 +47,15 @@ function limitsFrom(given: Partial<Limits> = {}): Limits {
 }
 
 export function settingsFrom({ host = {}, limits, strict = true, onLog }: EngineOptions): Settings {
-  return { host, limits: limitsFrom(limits), strict, onLog };
+  const cache = new EngineCache(() => settings);
+  const settings: Settings = { host, limits: limitsFrom(limits), strict, onLog, catalogLayer, cache };
+  return settings;
 }
 
-export function libraryFrom({ libraries = ALL_LIBRARIES, functions = [], types = {} }: EngineOptions): EngineLibrary {
+export function libraryFrom(
+  { libraries = ALL_LIBRARIES, functions = [], types = {} }: EngineOptions,
+  settings: Settings,
+): EngineLibrary {
   requireKnown('library', libraries, ALL_LIBRARIES);
   for (const { name, signatures } of functions) {
     if (!/^[a-z]\w*(::[a-z]\w*)*$/.test(name ?? '')) raise('input', `'${name}' is not a valid name for a function`);
@@ -60,6 +67,7 @@ export function libraryFrom({ libraries = ALL_LIBRARIES, functions = [], types =
   const badName = Object.keys(types).find((name) => !/^[A-Z]\w*(::[A-Z]\w*)*$/.test(name));
   if (badName !== undefined) raise('input', `'${badName}' is not a valid name for a type: each part needs a capital`);
   return new EngineLibrary(
+    settings,
     ALL_LIBRARIES.filter((name) => libraries.includes(name)),
     functions,
     types,

@@ -1,3 +1,4 @@
+import { catalogOf, type Catalog } from '../catalog/catalog.js';
 import type { CompiledProgram } from '../evaluator/program.js';
 import type { Bindings, LogEntry, Run, RunInput } from '../evaluator/run.js';
 import { assertInstance, type Type } from '../types/index.js';
@@ -12,6 +13,8 @@ export interface RunResult {
   /** The last expression's value, as a Puppet value: `1` and `1.0` still differ. `inspect` prints it. */
   readonly value: Value;
   readonly logs: readonly LogEntry[];
+  /** Absent when the script declared nothing. */
+  readonly catalog?: Catalog | undefined;
   /** The variables that the script assigned in top scope, as plain JavaScript. They are converted when first read. */
   readonly variables: Readonly<Record<string, unknown>>;
 }
@@ -40,6 +43,7 @@ function resultOf(value: Value, run: Run): RunResult {
   return {
     value: detach(value),
     logs: run.logs,
+    catalog: catalogOf(run),
     get variables() {
       return (variables ??= guarded(run.settings.limits, convertVariables) as Record<string, unknown>);
     },

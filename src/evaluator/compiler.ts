@@ -1,8 +1,8 @@
-import { raise } from '../diagnostics/error.js';
-import type { Location, Span } from '../diagnostics/source.js';
+import type { Location, Source, Span } from '../diagnostics/source.js';
 import type { Block, Expression } from '../parser/ast.js';
 import { Float, DEFAULT, type List, type Value } from '../values/value.js';
 import type { Accumulator } from './accumulator.js';
+import type { CatalogLayer } from './catalog-layer.js';
 import { compileAccess } from './compile/access.js';
 import { compileCall } from './compile/calls.js';
 import { compileCase, compileIf, compileSelector } from './compile/conditionals.js';
@@ -17,6 +17,7 @@ import {
   compileTypeName,
 } from './compile/literals.js';
 import { compileBinary, compileUnary } from './compile/operators.js';
+import { compileRender } from './compile/render.js';
 import { compileAssignment, compileVariable } from './compile/variables.js';
 import type { Code, Frame } from './frame.js';
 import { locatedAt } from './signals.js';
@@ -28,6 +29,8 @@ export class Compiler {
 
   constructor(
     readonly scope: LexicalScope,
+    readonly source: Source,
+    readonly catalogLayer: CatalogLayer,
     /** Only the lambda of a `reduce` has one. */
     readonly accumulator?: Accumulator,
   ) {
@@ -35,7 +38,7 @@ export class Compiler {
   }
 
   at(span: Span): Location {
-    return this.unit.source.at(span);
+    return this.source.at(span);
   }
 
   /** The value of the last statement. */
@@ -60,7 +63,9 @@ export class Compiler {
   }
 
   expression(node: Expression): Code {
-    return this.unit.nested(node.kind === 'Call' && node.lambda ? CALL_HEIGHT : 1, node, () => this.closureFor(node));
+    return this.unit.nested(node.kind === 'Call' && node.lambda ? CALL_HEIGHT : 1, this.at(node), () =>
+      this.closureFor(node),
+    );
   }
 
   private closureFor(node: Expression): Code {
@@ -112,8 +117,10 @@ export class Compiler {
         return this.withOwnMatches(compileCase(node, this));
       case 'Selector':
         return this.withOwnMatches(compileSelector(node, this));
+      case 'Render':
+        return compileRender(node, this);
       default:
-        return () => raise('unsupported', 'catalogs cannot be compiled yet', { at: this.at(node) });
+        return this.catalogLayer.compile(node, this);
     }
   }
 

@@ -75,5 +75,7 @@ export class VisibleVariables implements Variables {
 /** `$::name` or `$class::name` */
 export function lookupQualified(run: Run, name: string): Value | undefined {
   const relative = name.startsWith('::') ? name.slice(2) : name;
-  return relative.includes('::') ? run.lookup(relative) : run.top.lookup(relative);
+  const split = relative.lastIndexOf('::');
+  if (split < 0) return run.top.lookup(relative);
+  return run.settings.catalogLayer.classVariable(relative.slice(0, split), relative.slice(split + 2), run);
 }

@@ -1,6 +1,7 @@
 import type { Location } from '../diagnostics/source.js';
 import type { Block } from '../values/block.js';
 import type { List, Value } from '../values/value.js';
+import type { Frame, Variables } from './frame.js';
 import type { Run } from './run.js';
 
 /** What a function's body can reach besides its arguments. */
@@ -9,6 +10,10 @@ export interface Call {
   readonly name: string;
   readonly location: Location;
   readonly run: Run;
+  /** The caller's frame. */
+  readonly frame: Frame;
+  /** The variables that the caller sees. */
+  readonly variables: Variables;
   readonly hasBlock: boolean;
   /** The lambda. Read it only where the signature requires one, or after `hasBlock`. */
   readonly block: Block;

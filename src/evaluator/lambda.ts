@@ -25,7 +25,7 @@ export function compileLambda(node: Lambda, outer: Compiler, calleeName: string)
   const isPlain = node.parameters.every(({ type, defaultValue, rest }) => !type && !defaultValue && !rest);
   const accumulates = calleeName === 'reduce' && names.length === 2 && !node.parameters[0].rest;
   const accumulator = accumulates ? { appends: findAppends(node), slot: outer.unit.slotCount++ } : undefined;
-  const compiler = new Compiler(scope, accumulator);
+  const compiler = new Compiler(scope, outer.source, outer.catalogLayer, accumulator);
   const parameters = node.parameters.map((parameter) => compileParameter(parameter, compiler, outer));
   const code: LambdaCode = {
     scope,

@@ -4,6 +4,7 @@ import { didYouMean } from '../diagnostics/suggest.js';
 import type { Definition, FunctionDefinition, Program, TypeAlias } from '../parser/ast.js';
 import { isDefinition } from '../parser/check.js';
 import {
+  ResourceType,
   builtinType,
   builtinTypeNames,
   defineAlias,
@@ -13,6 +14,7 @@ import {
 } from '../types/index.js';
 import type { List, Value } from '../values/value.js';
 import { TRUSTED_FUNCTIONS } from './accumulator.js';
+import type { CatalogLayer } from './catalog-layer.js';
 import type { Call } from './function.js';
 import { ScriptFunction } from './script-function.js';
 
@@ -24,6 +26,7 @@ export interface PuppetFunction {
 
 /** The functions and types that an engine offers its scripts. Names come in lower case, without a leading `::`. */
 export interface Library {
+  readonly catalogLayer: CatalogLayer;
   findFunction(name: string): PuppetFunction | undefined;
   findType(name: string): Type | undefined;
   isHostFunction(name: string): boolean;
@@ -37,6 +40,15 @@ export interface Defined<T> {
   readonly source: Source;
 }
 
+export type ContainerDefinition = ClassDefinition | DefineDefinition;
+
+/** The statements among which definitions may stand: those at the top, and those directly in a class. */
+export function definingStatements(statements: readonly Expression[]): Expression[] {
+  return statements.flatMap((node) =>
+    node.kind === 'ClassDefinition' ? [node, ...definingStatements(node.body.statements)] : [node],
+  );
+}
+
 export function canonicalName(name: string): string {
   return (name.startsWith('::') ? name.slice(2) : name).toLowerCase();
 }
@@ -47,6 +59,9 @@ export class Namespace implements TypeResolver {
   readonly definitions: Defined<Definition>[] = [];
   private readonly functions = new Map<string, ScriptFunction>();
   private readonly aliases = new Map<string, Defined<TypeAlias> & { readonly type: Type }>();
+  /** Classes and defined types, which share their names. */
+  readonly containers = new Map<string, Defined<ContainerDefinition>>();
+  readonly nodes: Defined<NodeDefinition>[] = [];
   private redefinesTrusted: boolean | undefined = undefined;
 
   constructor(private readonly library: Library) {}
@@ -59,6 +74,9 @@ export class Namespace implements TypeResolver {
   define({ node, source }: Defined<Definition>): void {
     if (node.kind === 'FunctionDefinition') this.defineFunction({ node, source });
     else if (node.kind === 'TypeAlias') this.defineAlias({ node, source });
+    else if (node.kind === 'NodeDefinition') this.nodes.push({ node, source });
+    else if (node.kind === 'ClassDefinition' || node.kind === 'DefineDefinition')
+      this.defineContainer({ node, source });
     this.definitions.push({ node, source });
   }
 
@@ -88,7 +106,8 @@ export class Namespace implements TypeResolver {
   resolveType(name: string): Type | undefined {
     const key = canonicalName(name);
     const own = (wanted: string): Type | undefined => this.aliases.get(wanted)?.type;
-    return builtinType(key) ?? own(key) ?? this.library.findType(key) ?? findInTypeSet(key, own);
+    const defined = this.containers.get(key)?.node.kind === 'DefineDefinition' ? new ResourceType(key) : undefined;
+    return builtinType(key) ?? own(key) ?? defined ?? this.library.findType(key) ?? findInTypeSet(key, own);
   }
 
   typeNames(): string[] {
@@ -100,7 +119,14 @@ export class Namespace implements TypeResolver {
     const key = canonicalName(definition.node.name);
     const earlier = this.functions.get(key);
     if (earlier) redefined('function', definition, earlier.definition);
-    this.functions.set(key, new ScriptFunction(definition));
+    this.functions.set(key, new ScriptFunction(definition, this.library.catalogLayer));
+  }
+
+  private defineContainer(definition: Defined<ContainerDefinition>): void {
+    const key = canonicalName(definition.node.name);
+    const earlier = this.containers.get(key);
+    if (earlier) redefined(earlier.node.kind === 'ClassDefinition' ? 'class' : 'defined type', definition, earlier);
+    this.containers.set(key, definition);
   }
 
   private defineAlias(definition: Defined<TypeAlias>): void {
@@ -113,7 +139,7 @@ export class Namespace implements TypeResolver {
   }
 }
 
-type Named = Defined<FunctionDefinition | TypeAlias>;
+type Named = Defined<FunctionDefinition | TypeAlias | ContainerDefinition>;
 
 function redefined(what: string, later: Named, earlier: Named): never {
   const place = ({ node, source }: Named): Location => source.at(node);

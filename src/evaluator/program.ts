@@ -24,8 +24,8 @@ export class CompiledProgram {
     /** If given, it already holds the program's definitions. */
     private namespace?: Namespace,
   ) {
-    this.unit = new Unit(source, true, [], [syntax.body]);
-    this.code = new Compiler(this.unit.root).block(syntax.body);
+    this.unit = new Unit(true, [], [syntax.body]);
+    this.code = new Compiler(this.unit.root, source, settings.catalogLayer).block(syntax.body);
     this.lastStatement = source.at(syntax.body.statements.at(-1) ?? syntax);
   }
 
@@ -39,7 +39,9 @@ export class CompiledProgram {
     const run = new Run(settings, this.namespace ?? this.define(), this.unit, variables, input);
     const previous = activate(run.budget);
     try {
-      return finish(this.code(run.top), run);
+      const value = this.code(run.top);
+      run.catalog?.finish();
+      return finish(value, run);
     } catch (thrown) {
       throw uncaught(thrown, this.lastStatement);
     } finally {

@@ -3,6 +3,8 @@ import { Budget, retain, type Limits } from '../values/budget.js';
 import { fromJavaScript } from '../values/from-javascript.js';
 import { Hash } from '../values/hash.js';
 import type { Value } from '../values/value.js';
+import type { CatalogInProgress, CatalogLayer } from './catalog-layer.js';
+import type { EngineCache } from './engine-cache.js';
 import { Frame, type Variables } from './frame.js';
 import type { Host } from './host.js';
 import type { Journal } from './journal.js';
@@ -22,6 +24,8 @@ export interface Settings {
   readonly limits: Limits;
   readonly strict: boolean;
   readonly onLog: ((entry: LogEntry) => void) | undefined;
+  readonly catalogLayer: CatalogLayer;
+  readonly cache: EngineCache;
   /** Only an asynchronous run has one. */
   readonly journal?: Journal;
   /** A session's entry may assign a variable that it was given, or that Puppet sets. */
@@ -65,6 +69,7 @@ export class Run implements Variables {
   readonly budget: Budget;
   /** Top scope. */
   readonly top: Frame;
+  catalog: CatalogInProgress | undefined = undefined;
   /** How many lambdas that host functions have called are under way. */
   hostLambdas = 0;
   private logEntries: LogEntry[] | undefined = undefined;

@@ -3,6 +3,7 @@ import type { FunctionDefinition } from '../parser/ast.js';
 import { assertInstance, type Type } from '../types/index.js';
 import { release } from '../values/release.js';
 import type { List, Value } from '../values/value.js';
+import type { CatalogLayer } from './catalog-layer.js';
 import { Compiler } from './compiler.js';
 import { Frame, type Code } from './frame.js';
 import type { Call } from './function.js';
@@ -24,7 +25,10 @@ interface FunctionCode {
 export class ScriptFunction implements PuppetFunction {
   private code: FunctionCode | undefined = undefined;
 
-  constructor(readonly definition: Defined<FunctionDefinition>) {}
+  constructor(
+    readonly definition: Defined<FunctionDefinition>,
+    private readonly catalogLayer: CatalogLayer,
+  ) {}
 
   invoke(args: List, call: Call): Value {
     if (call.hasBlock) raise('type-mismatch', `${call.name}() takes no lambda`);
@@ -66,8 +70,8 @@ export class ScriptFunction implements PuppetFunction {
   private compile(): FunctionCode {
     const { node, source } = this.definition;
     const names = node.parameters.map(({ name }) => name);
-    const unit = new Unit(source, false, names, [...node.parameters, node.body]);
-    const compiler = new Compiler(unit.root);
+    const unit = new Unit(false, names, [...node.parameters, node.body]);
+    const compiler = new Compiler(unit.root, source, this.catalogLayer);
     const parameters = node.parameters.map((parameter) => compileParameter(parameter, compiler, compiler));
     return {
       unit,

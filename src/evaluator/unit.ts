@@ -1,4 +1,4 @@
-import type { Source, Span } from '../diagnostics/source.js';
+import type { Location } from '../diagnostics/source.js';
 import { ensureStack } from '../diagnostics/stack.js';
 import type { Expression, Node } from '../parser/ast.js';
 import { walk } from '../parser/walk.js';
@@ -52,7 +52,6 @@ export class Unit {
 
   /** `code` is all that runs in the frame. `parameters` take its first slots, in order. */
   constructor(
-    readonly source: Source,
     readonly isTopScope: boolean,
     parameters: readonly string[],
     code: readonly Node[],
@@ -62,7 +61,7 @@ export class Unit {
   }
 
   /** Compiles a part that runs `levels` closures further in. */
-  nested<T>(levels: number, span: Span, compile: () => T): T {
+  nested<T>(levels: number, at: Location, compile: () => T): T {
     this.compilingAt += levels;
     this.height = Math.max(this.height, this.compilingAt);
     try {
@@ -71,7 +70,7 @@ export class Unit {
       if (this.compilingAt % 256 < levels) ensureStack();
       return compile();
     } catch (thrown) {
-      throw asPoppetError(thrown).locate(this.source.at(span));
+      throw asPoppetError(thrown).locate(at);
     } finally {
       this.compilingAt -= levels;
     }

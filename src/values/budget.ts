@@ -56,6 +56,8 @@ export class Budget {
   /** Bytes of collections and of texts that may still be live. See `release`. */
   collections = 0;
   texts = 0;
+  /** Set once the run stores values where `release` cannot see them, as a catalog does. */
+  keepsEverything = false;
   memory: number;
   steps: number;
   private depth = 0;

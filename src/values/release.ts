@@ -11,6 +11,7 @@ const WORTH_MEASURING = 2048;
  * back only when the result cannot hold any.
  */
 export function release(budget: Budget, collectionsMark: number, textsMark: number, result: Value): void {
+  if (budget.keepsEverything) return;
   if (typeof result !== 'object' || result === null) {
     budget.collections = collectionsMark;
     if (typeof result !== 'string') budget.texts = textsMark;

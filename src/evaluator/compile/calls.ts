@@ -7,7 +7,7 @@ import { toList } from '../../values/lists.js';
 import { RichValue, type List, type Value } from '../../values/value.js';
 import { grow, mayGrow } from '../accumulator.js';
 import type { Compiler } from '../compiler.js';
-import { VisibleVariables, type Code, type Frame } from '../frame.js';
+import { VisibleVariables, type Code, type Frame, type Variables } from '../frame.js';
 import type { Call } from '../function.js';
 import { compileLambda } from '../lambda.js';
 import type { Namespace, PuppetFunction } from '../namespace.js';
@@ -77,10 +77,15 @@ function readMember(receiver: RichValue, args: List, { name, location }: CallSit
   }
 }
 
+/** A call from a frame's outermost scope that no script wrote, such as the lookup of a class's parameter. */
+export function implicitCall(name: string, frame: Frame, location: Location): Call {
+  return new Invocation({ name, location, scope: frame.unit.root }, frame, undefined);
+}
+
 class Invocation implements Call {
   constructor(
     private readonly site: CallSite,
-    private readonly frame: Frame,
+    readonly frame: Frame,
     private readonly lambda: Block | undefined,
   ) {}
 
@@ -104,8 +109,12 @@ class Invocation implements Call {
     return this.lambda ?? raise('internal', `${this.name}() reads a lambda that its signature does not require`);
   }
 
+  get variables(): Variables {
+    return new VisibleVariables(this.frame, this.site.scope);
+  }
+
   variable(name: string): Value | undefined {
-    return new VisibleVariables(this.frame, this.site.scope).lookup(name);
+    return this.variables.lookup(name);
   }
 
   variableNames(): string[] {

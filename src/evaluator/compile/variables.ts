@@ -2,10 +2,11 @@ import { raise } from '../../diagnostics/error.js';
 import { didYouMean } from '../../diagnostics/suggest.js';
 import { counted } from '../../diagnostics/wording.js';
 import type { Assignment, Expression, Variable } from '../../parser/ast.js';
+import { ClassType } from '../../types/index.js';
 import { Hash } from '../../values/hash.js';
 import { toList } from '../../values/lists.js';
 import { preview } from '../../values/print.js';
-import type { Value } from '../../values/value.js';
+import type { List, Value } from '../../values/value.js';
 import type { Compiler } from '../compiler.js';
 import { VisibleVariables, lookupQualified, type Code, type Frame } from '../frame.js';
 import { locatedAt } from '../signals.js';
@@ -120,16 +121,23 @@ function compileDestructuring(targets: readonly Expression[], whole: Expression,
   const keys = targets.map(keyOf);
   const at = compiler.at(whole);
   return (value, frame) => {
-    const parts = value instanceof Hash ? keys.map((key) => value.get(key)) : toList(value);
+    const parts = partsOf(value, keys, frame);
     if (parts.length !== stores.length) {
       const sizes = `${counted(parts.length, 'value')} to ${counted(stores.length, 'variable')}`;
       raise('evaluation', `cannot assign ${sizes}`, { at });
     }
     parts.forEach((part, index) => {
-      if (part === undefined) raise('evaluation', `the hash has no key ${preview(keys[index])} to assign`, { at });
+      if (part === undefined) raise('evaluation', `${preview(value)} has no ${preview(keys[index])} to assign`, { at });
       stores[index](part, frame);
     });
   };
+}
+
+/** A hash gives the values of the targets' names, and a class its variables of those names. */
+function partsOf(value: Value, keys: List, { run }: Frame): readonly (Value | undefined)[] {
+  if (value instanceof Hash) return keys.map((key) => value.get(key));
+  if (!(value instanceof ClassType) || value.className === undefined) return toList(value);
+  return keys.map((key) => lookupQualified(run, `${value.className}::${String(key)}`));
 }
 
 /** The key that a target takes from a hash. */

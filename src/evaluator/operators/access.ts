@@ -1,5 +1,6 @@
 import { raise } from '../../diagnostics/error.js';
 import { Binary } from '../../values/binary.js';
+import { CatalogEntry } from '../../types/index.js';
 import { reserveList } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { flatten } from '../../values/lists.js';
@@ -27,6 +28,10 @@ export function access(target: Value, keys: List, run: Run): Value {
     const [start, count = 1] = indexes(target, keys, (key) => (typeof key === 'string' ? parseNumeric(key) : key));
     if (typeof target === 'string') return sliceText(target, ...sliceBounds(start, count, textLength(target)));
     return Binary.copyOf(target.bytes.subarray(...sliceBounds(start, count, target.bytes.length)));
+  }
+  if (target instanceof CatalogEntry) {
+    const attributes = run.settings.catalogLayer.readAttributes(target, keys, run);
+    if (attributes !== undefined) return attributes;
   }
   if (target instanceof RichValue && target.access) return target.access(keys);
   const hint = target === null ? 'use get() or dig() to look into data that may be missing' : undefined;

@@ -18,6 +18,9 @@ import { conversionFunctions } from '../constructors/index.js';
 import { annotationFunctions } from './annotations.js';
 import { digestFunctions } from './digests.js';
 import { fileFunctions } from './files.js';
+import { classFunctions } from './classes.js';
+import { resourceFunctions } from './resources.js';
+import { templateFunctions } from './templates.js';
 
 /** Puppet's own functions, by topic. */
 export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
@@ -40,4 +43,6 @@ export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>
   'Sensitive values': sensitiveFunctions,
   'Digests and random numbers': digestFunctions,
   'Files and commands': fileFunctions,
+  'Classes and resources': [...classFunctions, ...resourceFunctions],
+  'Templates and modules': templateFunctions,
 };

@@ -23,6 +23,7 @@ import { hostCheckFunctions } from './host-checks.js';
 import { parsingFunctions } from './parsing.js';
 import { randomFunctions } from './random.js';
 import { serializingFunctions } from './serializing.js';
+import { stdlibResourceFunctions } from './resources.js';
 
 /** The functions of puppetlabs-stdlib 5.2 to 9.7, by topic. */
 export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[]>> = {
@@ -49,4 +50,5 @@ export const stdlibTopics: Readonly<Record<string, readonly FunctionDeclaration[
   'Random values': randomFunctions,
   'Files and modules': fileFunctions,
   'Validation by the host': hostCheckFunctions,
+  Resources: stdlibResourceFunctions,
 };

@@ -1,0 +1,81 @@
+import { raise } from '../diagnostics/error.js';
+import type { CatalogInProgress } from '../evaluator/catalog-layer.js';
+import type { Frame } from '../evaluator/frame.js';
+import type { Run } from '../evaluator/run.js';
+import type { Collector } from './collector.js';
+import { finishCompilation } from './finish.js';
+import { findKind, type ResourceKind } from './kinds.js';
+import type { Override } from './overrides.js';
+import type { Relationship } from './relationships.js';
+import { ResourceTable } from './resource-table.js';
+import { Resource } from './resource.js';
+import { Scope } from './scope.js';
+import { addTags } from './tags.js';
+
+/** The kind of `Class[main]` and `Class[Settings]`, which have no definition. */
+const BUILT_IN_CLASS: ResourceKind = {
+  typeName: 'Class',
+  namevar: 'name',
+  keyAttributes: [],
+  attributes: new Set(),
+  parseTitle: () => [],
+};
+
+/** The run's catalog, which is begun when first asked for. */
+export function compilationOf(run: Run): Compilation {
+  return run.catalog instanceof Compilation ? run.catalog : (run.catalog = new Compilation(run));
+}
+
+/** The state of one catalog while it is being compiled. */
+export class Compilation implements CatalogInProgress {
+  readonly resources = new ResourceTable();
+  /** What each stage, class, node and defined resource contains. */
+  readonly edges = new Map<Resource, Set<Resource>>();
+  /** The catalog's own tags: those of its classes and its node. */
+  readonly tags = new Set<string>(['settings']);
+  /** The scopes of the classes that have begun to run, by name. */
+  readonly classScopes = new Map<string, Scope>();
+  readonly classNames: string[] = ['settings'];
+  readonly topScope: Scope;
+  readonly mainStage: Resource;
+
+  // What waits until the program's own statements have run.
+  unevaluated: Resource[] = [];
+  collectors: Collector[] = [];
+  readonly overrides: Override[] = [];
+  readonly relationships: Relationship[] = [];
+
+  private readonly frameScopes = new Map<Frame, Scope>();
+
+  constructor(readonly run: Run) {
+    run.budget.keepsEverything = true;
+    const stageKind = findKind('stage', run) ?? raise('internal', 'the stage type is missing');
+    this.mainStage = new Resource(stageKind, 'main', undefined, undefined);
+    const settings = new Resource(BUILT_IN_CLASS, 'Settings', undefined, undefined);
+    const main = new Resource(BUILT_IN_CLASS, 'main', undefined, undefined);
+    addTags(settings.tags, 'settings');
+    for (const resource of [this.mainStage, settings, main]) this.resources.add(resource);
+    for (const builtIn of [settings, main]) this.addEdge(this.mainStage, builtIn);
+    this.topScope = new Scope(main, undefined, undefined, undefined, run.top);
+  }
+
+  /** The scope whose code runs in a frame. What a function or template declares belongs to top scope. */
+  scopeOf(frame: Frame): Scope {
+    return this.frameScopes.get(frame) ?? this.topScope;
+  }
+
+  enter(scope: Scope, frame: Frame): void {
+    scope.frame = frame;
+    this.frameScopes.set(frame, scope);
+  }
+
+  addEdge(container: Resource, contained: Resource): void {
+    const contents = this.edges.get(container);
+    if (contents) contents.add(contained);
+    else this.edges.set(container, new Set([contained]));
+  }
+
+  finish(): void {
+    finishCompilation(this);
+  }
+}

@@ -1,0 +1,112 @@
+import { raise } from '../diagnostics/error.js';
+import type { Location } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { canonicalName } from '../evaluator/namespace.js';
+import type { Run } from '../evaluator/run.js';
+import { modulesOf } from '../modules/modules.js';
+import { spend } from '../values/budget.js';
+import type { Compilation } from './compilation.js';
+import { Container } from './container.js';
+import { METAPARAMETERS } from './description.js';
+import { evaluateContainer } from './evaluate.js';
+import { describedTypeNames, findClass, findKind, hasAttribute, type ResourceKind } from './kinds.js';
+import { classReference } from './references.js';
+import { Resource, type ResourceForm, type Setting } from './resource.js';
+import type { Scope } from './scope.js';
+
+/** Where and how resources are declared. */
+export interface Declaration {
+  readonly compilation: Compilation;
+  readonly scope: Scope;
+  readonly at: Location;
+  readonly form: ResourceForm;
+}
+
+export function requireKind(name: string, run: Run): ResourceKind {
+  const kind = findKind(name, run);
+  if (kind) return kind;
+  const hint = findClass(name, run)
+    ? `that is a class: write include ${name}, or class { '${name}': … }`
+    : (didYouMean(name, [...describedTypeNames(run.settings), ...run.namespace.containers.keys()]) ??
+      autoloadHint(name, run));
+  return raise('unknown-type', `unknown resource type '${name}'`, { hint });
+}
+
+function requireClass(name: string, run: Run): Container {
+  return (
+    findClass(name, run) ??
+    raise('evaluation', `unknown class '${name}'`, {
+      hint: didYouMean(name, run.namespace.containers.keys()) ?? autoloadHint(name, run),
+    })
+  );
+}
+
+function autoloadHint(name: string, { settings }: Run): string | undefined {
+  const [moduleName, ...inner] = name.split('::');
+  const { folders } = modulesOf(settings);
+  const folder = folders.get(moduleName);
+  if (folder !== undefined) return `it would be in ${folder}/manifests/${inner.join('/') || 'init'}.pp`;
+  const near = didYouMean(moduleName, folders.keys(), (module) => `the module '${module}'`);
+  return near ?? `there is no module '${moduleName}' on the module path`;
+}
+
+export function checkAttribute({ kind, ref }: Resource, { name, at }: Setting): void {
+  if (hasAttribute(kind, name)) return;
+  const hint = didYouMean(name, [...(kind.attributes ?? []), ...METAPARAMETERS]);
+  raise('evaluation', `${ref} has no ${kind instanceof Container ? 'parameter' : 'attribute'} '${name}'`, { at, hint });
+}
+
+/** Adds a resource to the catalog. Defaults count as they stand now; later ones do not reach it. */
+export function declareResource(
+  kind: ResourceKind,
+  title: string,
+  settings: Iterable<Setting>,
+  { compilation, scope, at, form }: Declaration,
+): Resource {
+  const resource = new Resource(kind, title, scope, at, form);
+  for (const setting of settings) resource.set(setting);
+  for (const [name, setting] of scope.defaultsFor(resource.type) ?? []) {
+    if (!resource.settings.has(name)) resource.set(setting);
+  }
+  spend(resource.settings.size + 1);
+  for (const setting of resource.settings.values()) checkAttribute(resource, setting);
+  const isClass = resource.type === 'Class';
+  if (!isClass && resource.get('stage'))
+    raise('evaluation', `only a class can have a stage, and ${resource.ref} is none`);
+  if (isClass || resource.type === 'Node') for (const tag of resource.tags) compilation.tags.add(tag);
+  compilation.resources.add(resource);
+  // A class goes into its stage when it runs.
+  if (!isClass && resource.type !== 'Stage') compilation.addEdge(scope.resource, resource);
+  if (kind instanceof Container) compilation.unevaluated.push(resource);
+  return resource;
+}
+
+/** Declares a class, after the classes that it inherits from, without running it. */
+function addClass(name: string, settings: Iterable<Setting>, declaration: Declaration, heirs: string[] = []): Resource {
+  const { run, resources } = declaration.compilation;
+  const container = requireClass(name, run);
+  const { parentName } = container;
+  if (heirs.includes(name)) raise('evaluation', `class '${name}' inherits from itself`, { at: container.at });
+  if (parentName !== undefined && !resources.find(classReference(parentName))) {
+    addClass(parentName, [], declaration, [...heirs, name]);
+  }
+  return declareResource(container, classReference(name).title, settings, declaration);
+}
+
+/** `class { 'name': … }` */
+export function declareClass(name: string, settings: Iterable<Setting>, declaration: Declaration): Resource {
+  if (declaration.form !== 'regular') raise('evaluation', `a class cannot be ${declaration.form}`);
+  const resource = addClass(canonicalName(name), settings, declaration);
+  evaluateContainer(resource, declaration.compilation);
+  return resource;
+}
+
+/** `include`. All of the classes are declared before any of them runs. */
+export function includeClasses(names: readonly string[], declaration: Declaration): Resource[] {
+  const { compilation } = declaration;
+  const resources = names.map(
+    (name) => compilation.resources.find(classReference(name)) ?? addClass(canonicalName(name), [], declaration),
+  );
+  for (const resource of resources) evaluateContainer(resource, compilation);
+  return resources;
+}

@@ -1,0 +1,98 @@
+import { raise } from '../diagnostics/error.js';
+import { implicitCall } from '../evaluator/compile/calls.js';
+import { Frame, type Variables } from '../evaluator/frame.js';
+import type { NamedParameters } from '../evaluator/named-parameters.js';
+import { Jump, isSignal } from '../evaluator/signals.js';
+import { CALL_HEIGHT } from '../evaluator/unit.js';
+import { lookupClassParameter } from '../lookup/index.js';
+import { asPoppetError } from '../values/budget.js';
+import { toText } from '../values/print.js';
+import type { Compilation } from './compilation.js';
+import { Container } from './container.js';
+import { classReference, referenceText } from './references.js';
+import type { Resource } from './resource.js';
+import { Scope } from './scope.js';
+
+/** Runs the body of a class, defined resource or node, unless it has run. `match` is a node's `$1`. */
+export function evaluateContainer(resource: Resource, compilation: Compilation, match?: Frame['match']): void {
+  const { kind: container, scope: declaring } = resource;
+  if (resource.isEvaluated || !(container instanceof Container) || !declaring) return;
+  resource.isEvaluated = true;
+  resource.takeTagsFrom(declaring.resource);
+  const { run } = compilation;
+  const { unit, parameters, body } = container.code(run.settings.catalogLayer);
+  const height = unit.height + CALL_HEIGHT;
+  run.budget.enter(height);
+  try {
+    const inherited = inheritedScope(container, compilation);
+    const parent = inherited ?? declaring;
+    const scope = new Scope(resource, container, parent, inherited, enclosingVariables(parent));
+    const frame = new Frame(run, unit, scope);
+    compilation.enter(scope, frame);
+    setImplicitVariables(scope, container, declaring);
+    if (resource.type === 'Class') {
+      compilation.classNames.push(container.name);
+      lookUpParameters(container, parameters, scope, frame);
+      compilation.classScopes.set(container.name, scope);
+    }
+    parameters.bind(
+      resource.ref,
+      (name) => resource.settings.get(name)?.value,
+      frame,
+      (name, value) => resource.set({ name, value, scope: declaring, at: undefined }),
+    );
+    if (resource.type === 'Class') addToStage(resource, declaring, compilation);
+    frame.match = match;
+    body(frame);
+  } catch (thrown) {
+    if (thrown instanceof Jump && thrown.kind !== 'break') return;
+    throw isSignal(thrown) ? thrown : asPoppetError(thrown).calledFrom(resource.ref, resource.at ?? container.at);
+  } finally {
+    run.budget.leave(height);
+  }
+}
+
+function inheritedScope({ parentName }: Container, compilation: Compilation): Scope | undefined {
+  if (parentName === undefined) return undefined;
+  const parent = compilation.resources.find(classReference(parentName));
+  if (parent) evaluateContainer(parent, compilation);
+  return (
+    compilation.classScopes.get(parentName) ??
+    raise('evaluation', `the inherited class '${parentName}' is still waiting for a class that it inherits from`)
+  );
+}
+
+/** Code declared from within a node sees that node's variables. */
+function enclosingVariables(parent: Scope): Variables {
+  return parent.resource.type === 'Node' && parent.frame ? parent.frame : parent.enclosing;
+}
+
+function setImplicitVariables({ implicit, resource }: Scope, container: Container, declaring: Scope): void {
+  const title = resource.type === 'Class' ? container.name : resource.title;
+  for (const [name, { value }] of resource.settings) if (!container.attributes.has(name)) implicit.set(name, value);
+  implicit.set('title', title).set('name', resource.get('name') ?? title);
+  if (container.moduleName) implicit.set('module_name', container.moduleName);
+  if (declaring.container?.moduleName) implicit.set('caller_module_name', declaring.container.moduleName);
+}
+
+/** Hiera fills in the parameters that the declaration left out. An undef from there does not beat a default. */
+function lookUpParameters(container: Container, parameters: NamedParameters, scope: Scope, frame: Frame): void {
+  const { resource } = scope;
+  for (const { name, defaultValue, at } of parameters.list) {
+    if ((resource.settings.get(name)?.value ?? null) !== null) continue;
+    const value = lookupClassParameter(`${container.name}::${name}`, implicitCall('lookup', frame, at));
+    if (value === undefined || (value === null && defaultValue)) continue;
+    resource.set({ name, value, scope: resource.scope ?? scope, at: undefined });
+  }
+}
+
+/** A class is in the stage that it names, or else in that of the class that declares it. */
+function addToStage(resource: Resource, declaring: Scope, compilation: Compilation): void {
+  const title = toText(resource.get('stage') ?? declaring.resource.get('stage') ?? 'main');
+  const stage = compilation.resources.find({ type: 'Stage', title });
+  if (!stage)
+    raise('evaluation', `${resource.ref} needs ${referenceText({ type: 'Stage', title })}, which is not declared`);
+  if (title !== 'main' && !resource.get('stage'))
+    resource.set({ name: 'stage', value: title, scope: declaring, at: undefined });
+  compilation.addEdge(stage, resource);
+}

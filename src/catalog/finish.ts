@@ -1,0 +1,61 @@
+import { raise } from '../diagnostics/error.js';
+import { exceeded, spend } from '../values/budget.js';
+import type { Compilation } from './compilation.js';
+import { INHERITED_METAPARAMETERS } from './description.js';
+import { evaluateContainer } from './evaluate.js';
+import { evaluateNode } from './nodes.js';
+import { applyOverride } from './overrides.js';
+import { referenceText } from './references.js';
+import { addRelationship, checkRelationships } from './relationships.js';
+import type { Resource } from './resource.js';
+
+/** The steps that follow the program's own statements, in Puppet's order. */
+export function finishCompilation(compilation: Compilation): void {
+  const { resources } = compilation;
+  evaluateNode(compilation);
+  generate(compilation);
+  for (const relationship of compilation.relationships) addRelationship(relationship, compilation);
+  for (const override of compilation.overrides) {
+    const { target, at } = override;
+    const resource = resources.find(target);
+    if (!resource) raise('evaluation', `cannot override ${referenceText(target)}, which is not declared`, { at });
+    applyOverride(override, resource, compilation);
+  }
+  for (const resource of resources.all) {
+    if (resource.scope && !resource.isEvaluated) resource.takeTagsFrom(resource.scope.resource);
+  }
+  passDown(compilation.topScope.resource, compilation);
+  for (const collector of compilation.collectors) collector.finish?.();
+  for (const resource of resources.all) if (!resource.isVirtual) checkRelationships(resource, compilation);
+}
+
+/** Collectors and defined resources each give the other more to do, so they take turns until neither finds any. */
+function generate(compilation: Compilation): void {
+  for (let round = 0, isDone = false; !isDone; round++) {
+    // A defined type that declares itself recurses from round to round.
+    if (round > compilation.run.budget.limits.callDepth) exceeded('callDepth');
+    isDone = true;
+    for (const collector of compilation.collectors) if (collector.collect(compilation)) isDone = false;
+    const waiting = compilation.unevaluated.filter(({ isEvaluated }) => !isEvaluated);
+    const ready = waiting.filter(({ isVirtual }) => !isVirtual);
+    spend(waiting.length);
+    compilation.unevaluated = waiting.filter(({ isVirtual }) => isVirtual);
+    for (const resource of ready) evaluateContainer(resource, compilation);
+    if (ready.length > 0) isDone = false;
+  }
+}
+
+/** Tags and metaparameters flow down from top scope. They do not reach a class unless it is contained there. */
+function passDown(main: Resource, { edges, topScope }: Compilation): void {
+  const reached = new Set([main]);
+  for (const container of reached) {
+    const settings = INHERITED_METAPARAMETERS.flatMap((name) => container.settings.get(name) ?? []);
+    for (const resource of edges.get(container) ?? []) {
+      for (const { name, value, at } of settings) {
+        if (value !== null && (resource.get(name) ?? null) === null) resource.set({ name, value, scope: topScope, at });
+      }
+      resource.takeTagsFrom(container);
+      reached.add(resource);
+    }
+  }
+}

@@ -1,0 +1,81 @@
+import { raise } from '../diagnostics/error.js';
+import type { Location } from '../diagnostics/source.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { retain, spend } from '../values/budget.js';
+import { flatten } from '../values/lists.js';
+import { describe } from '../values/print.js';
+import { isList, type Value } from '../values/value.js';
+import { QueryCollector } from './collector.js';
+import type { Compilation } from './compilation.js';
+import { RELATIONSHIP_METAPARAMETERS } from './description.js';
+import { referenceOf, referenceText, type Reference } from './references.js';
+import type { Resource } from './resource.js';
+
+export type Operand = Reference | QueryCollector;
+
+/** One arrow, which becomes a metaparameter of its sources once all resources are known. */
+export interface Relationship {
+  readonly sources: readonly Operand[];
+  readonly targets: readonly Operand[];
+  readonly metaparameter: 'before' | 'notify';
+  readonly at: Location;
+}
+
+export function addRelationship({ sources, targets, metaparameter, at }: Relationship, compilation: Compilation): void {
+  const members = (operand: Operand): Iterable<Reference> =>
+    operand instanceof QueryCollector ? operand.collected : [operand];
+  // The lists that this arrow has made, which it alone has seen and so may extend in place.
+  const own = new Set<Value>();
+  for (const sourceOperand of sources) {
+    for (const targetOperand of targets) {
+      for (const source of members(sourceOperand)) {
+        for (const target of members(targetOperand)) {
+          const resource = requireResource(source, compilation, at);
+          requireResource(target, compilation, at);
+          append(resource, metaparameter, referenceText(target), own, compilation);
+        }
+      }
+    }
+  }
+}
+
+function append(resource: Resource, name: string, ref: string, own: Set<Value>, { topScope }: Compilation): void {
+  spend(1);
+  retain(ref.length, 1);
+  let setting = resource.settings.get(name);
+  // An array that several resources were given grows for all of them, as it does in Puppet.
+  if (!setting || !isList(setting.value)) {
+    const earlier = setting?.value ?? null;
+    setting = { name, value: earlier === null ? [] : [earlier], scope: resource.scope ?? topScope, at: setting?.at };
+    resource.set(setting);
+  }
+  if (!own.has(setting.value)) own.add((setting.value = [setting.value].flat()));
+  (setting.value as Value[]).push(ref);
+}
+
+export function requireResource(reference: Reference, { resources }: Compilation, at: Location | undefined): Resource {
+  const resource = resources.find(reference);
+  if (resource) return resource;
+  const { type, title } = reference;
+  const titles = resources.ofType(type).map((other) => other.title);
+  return raise('evaluation', `${referenceText(reference)} is not declared`, {
+    at,
+    hint: didYouMean(title, titles, (near) => referenceText({ type, title: near })),
+  });
+}
+
+/** Every resource that `before`, `require`, `notify` and `subscribe` name must be declared. */
+export function checkRelationships(resource: Resource, compilation: Compilation): void {
+  for (const name of RELATIONSHIP_METAPARAMETERS) {
+    const setting = resource.settings.get(name);
+    if (!setting) continue;
+    const at = setting.at ?? resource.at;
+    for (const value of flatten([setting.value])) {
+      if (value === null) continue;
+      const reference = referenceOf(value);
+      if (reference) requireResource(reference, compilation, at);
+      else
+        raise('evaluation', `${resource.ref} has ${describe(value)} in '${name}', which refers to no resource`, { at });
+    }
+  }
+}

@@ -1,0 +1,66 @@
+import type { Location } from '../diagnostics/source.js';
+import type { Value } from '../values/value.js';
+import type { ResourceKind } from './kinds.js';
+import { referenceText, type Reference } from './references.js';
+import type { Scope } from './scope.js';
+import { addTagIfValid, addTags } from './tags.js';
+
+/** One attribute as it was written. The resources of one body, or under one default, share it. */
+export interface Setting {
+  readonly name: string;
+  value: Value;
+  /** Where it was set, which decides who may override it. */
+  readonly scope: Scope;
+  readonly at: Location | undefined;
+  /** Written with `+>`. */
+  readonly appends?: boolean;
+}
+
+export type ResourceForm = 'regular' | 'virtual' | 'exported';
+
+/** A resource while its catalog is being compiled. */
+export class Resource implements Reference {
+  readonly type: string;
+  readonly ref: string;
+  readonly settings = new Map<string, Setting>();
+  /** Its own. It also has those of the resource that it is declared in: see `hasTag`. */
+  readonly tags = new Set<string>();
+  isVirtual: boolean;
+  isExported: boolean;
+  /** Its body has run, so its parameters are fixed. */
+  isEvaluated = false;
+
+  constructor(
+    readonly kind: ResourceKind,
+    readonly title: string,
+    /** Where it is declared. Only the resources that every catalog starts with have none. */
+    readonly scope: Scope | undefined,
+    readonly at: Location | undefined,
+    form: ResourceForm = 'regular',
+  ) {
+    this.type = kind.typeName;
+    this.ref = referenceText(this);
+    this.isVirtual = form !== 'regular';
+    this.isExported = form === 'exported';
+    addTagIfValid(this.tags, this.type);
+    if (scope) addTagIfValid(this.tags, title);
+  }
+
+  /** Undefined when it is not set. `name` also means the type's namevar. */
+  get(attribute: string): Value | undefined {
+    return this.settings.get(attribute === 'name' ? this.kind.namevar : attribute)?.value;
+  }
+
+  set(setting: Setting): void {
+    if (setting.name === 'tag') addTags(this.tags, setting.value);
+    this.settings.set(setting.name, setting);
+  }
+
+  hasTag(tag: string): boolean {
+    return this.tags.has(tag) || (this.scope?.resource.hasTag(tag) ?? false);
+  }
+
+  takeTagsFrom({ tags }: Resource): void {
+    for (const tag of tags) this.tags.add(tag);
+  }
+}

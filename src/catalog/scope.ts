@@ -1,0 +1,53 @@
+import type { Frame, Variables } from '../evaluator/frame.js';
+import type { Value } from '../values/value.js';
+import type { Container } from './container.js';
+import type { Resource, Setting } from './resource.js';
+
+/** Top scope, or the inside of one class, defined resource or node. It is what its frame sees beyond its own slots. */
+export class Scope implements Variables {
+  /** `$title`, `$module_name`, metaparameters: variables that the body does not declare. */
+  readonly implicit = new Map<string, Value>();
+  /** Resource defaults by type, and then by attribute. */
+  readonly defaults = new Map<string, Map<string, Setting>>();
+  frame: Frame | undefined;
+
+  constructor(
+    readonly resource: Resource,
+    /** Undefined for top scope. */
+    readonly container: Container | undefined,
+    /** The inherited class's scope, or else the one that declared this. Resource defaults come from there. */
+    readonly parent: Scope | undefined,
+    readonly inherited: Scope | undefined,
+    /** Node scope or top scope, where unqualified names are looked for last. */
+    readonly enclosing: Variables,
+  ) {}
+
+  lookup(name: string): Value | undefined {
+    const value = this.implicit.get(name);
+    return value !== undefined ? value : (this.inherited?.frame ?? this.enclosing).lookup(name);
+  }
+
+  names(): string[] {
+    return [...this.implicit.keys(), ...(this.inherited?.frame ?? this.enclosing).names()];
+  }
+
+  /** `$class::name`: a variable of this class or of one that it inherits from. */
+  ownVariable(name: string): Value | undefined {
+    const slot = this.frame?.unit.root.slots.get(name);
+    let value = slot === undefined ? undefined : this.frame?.slots[slot];
+    if (value === undefined) value = this.implicit.get(name);
+    return value !== undefined ? value : this.inherited?.ownVariable(name);
+  }
+
+  /** The defaults in force here for a type. The nearest scope's win. */
+  defaultsFor(type: string): ReadonlyMap<string, Setting> | undefined {
+    const outer = this.parent?.defaultsFor(type);
+    const own = this.defaults.get(type);
+    return own && outer ? new Map([...outer, ...own]) : (own ?? outer);
+  }
+
+  inheritsFrom({ container }: Scope): boolean {
+    for (let scope = this.inherited; scope; scope = scope.inherited) if (scope.container === container) return true;
+    return false;
+  }
+}

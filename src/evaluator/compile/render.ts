@@ -1,0 +1,34 @@
+import type { Render } from '../../parser/ast.js';
+import { retain } from '../../values/budget.js';
+import { toText } from '../../values/print.js';
+import { Sensitive } from '../../values/sensitive.js';
+import type { Compiler } from '../compiler.js';
+import type { Code, Frame } from '../frame.js';
+
+/** What a template has written so far. */
+export class Rendering {
+  text = '';
+  /** One Sensitive part makes the whole result Sensitive. */
+  isSensitive = false;
+}
+
+const renderings = new WeakMap<Frame, Rendering>();
+
+export function startRendering(frame: Frame): Rendering {
+  const rendering = new Rendering();
+  renderings.set(frame, rendering);
+  return rendering;
+}
+
+export function compileRender(node: Render, compiler: Compiler): Code {
+  const code = compiler.expression(node.value);
+  return (frame) => {
+    const value = code(frame);
+    const rendering = renderings.get(frame) ?? startRendering(frame);
+    const text = toText(value instanceof Sensitive ? value.unwrap() : value);
+    retain(text.length, 1);
+    rendering.text += text;
+    rendering.isSensitive ||= value instanceof Sensitive;
+    return null;
+  };
+}

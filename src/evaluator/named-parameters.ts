@@ -1,0 +1,50 @@
+import { raise } from '../diagnostics/error.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import { listed } from '../diagnostics/wording.js';
+import { assertInstance } from '../types/index.js';
+import type { Value } from '../values/value.js';
+import type { Frame } from './frame.js';
+import type { CompiledParameter } from './parameters.js';
+
+/** The parameters of a class, defined type or template, which take their arguments by name and have the first slots. */
+export class NamedParameters {
+  readonly names: ReadonlySet<string>;
+
+  constructor(readonly list: readonly CompiledParameter[]) {
+    this.names = new Set(list.map(({ name }) => name));
+  }
+
+  /** An undef argument gives way to a default, and `onDefault` hears of each default that is used. */
+  bind(
+    owner: string,
+    given: (name: string) => Value | undefined,
+    frame: Frame,
+    onDefault?: (name: string, value: Value) => void,
+  ): void {
+    const { list } = this;
+    const { slots } = frame;
+    // A default may read any parameter that was given, even one to its right.
+    for (let slot = 0; slot < list.length; slot++) slots[slot] = given(list[slot].name);
+    for (let slot = 0; slot < list.length; slot++) {
+      const { name, defaultValue } = list[slot];
+      if (!defaultValue || (slots[slot] ?? null) !== null) continue;
+      const value = (slots[slot] = defaultValue(frame));
+      onDefault?.(name, value);
+    }
+    for (let slot = 0; slot < list.length; slot++) {
+      const value = slots[slot];
+      if (value === undefined) return this.missing(owner, frame);
+      const type = list[slot].type?.(frame);
+      if (type && !type.isInstance(value)) assertInstance(type, value, `${owner} parameter $${list[slot].name}`);
+    }
+  }
+
+  unknown(owner: string, name: string): never {
+    return raise('type-mismatch', `${owner} has no parameter '${name}'`, { hint: didYouMean(name, this.names) });
+  }
+
+  private missing(owner: string, { slots }: Frame): never {
+    const names = this.list.filter((_, slot) => slots[slot] === undefined).map(({ name }) => `$${name}`);
+    return raise('type-mismatch', `${owner} needs a value for ${listed(names, 'and')}`);
+  }
+}
