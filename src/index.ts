@@ -5,6 +5,7 @@ export type { Completion, Completions } from './engine/completion.js';
 export { createEngine, type CompileOptions, type Engine, type Mismatch } from './engine/engine.js';
 export type { Help } from './engine/help.js';
 export type { HostFunction } from './engine/host-functions.js';
+export { memoryHost } from './engine/memory-host.js';
 export type { EngineOptions } from './engine/options.js';
 export type { AsyncOptions, RunResult, Script } from './engine/script.js';
 export type { SessionEntry } from './engine/session-state.js';

@@ -4,6 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { describe, expect, onTestFinished, test } from 'vitest';
 import { CLI } from './command.js';
 import { checkExpectations } from './expectations.js';
+import { sampleHost } from './sample-host.js';
 
 const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)].filter((page) =>
   page.endsWith('.md'),
@@ -32,7 +33,7 @@ async function checkModule(text, name) {
   await import(file);
 }
 
-const CHECKERS = { puppet: (text) => checkExpectations(text), console: checkConsole, ts: checkModule };
+const CHECKERS = { puppet: (text) => checkExpectations(text, { host: sampleHost() }), console: checkConsole, ts: checkModule };
 
 describe.each(PAGES)('%s', (page) => {
   const markdown = readFileSync(page, 'utf8');

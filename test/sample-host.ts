@@ -24,6 +24,8 @@ export function sampleHost() {
   const { certificate, key } = selfSigned();
   const environment = folderWith({
     'modules/site/metadata.json': '{"name": "example-site", "version": "1.4.0"}',
+    'modules/site/templates/greeting.epp': 'Hello, <%= $who %>',
+    'modules/site/templates/plain.erb': 'No tags',
     'modules/site/files/motd.txt': 'Welcome\n',
     'modules/site/files/ports.json': '{"http": 80}',
     'modules/site/files/ports.yaml': 'http: 80\n',

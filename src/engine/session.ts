@@ -174,7 +174,7 @@ export class EngineSession implements Session {
 
   /** The variables that the next entry would start with. */
   private globals(namespace: Namespace): Run {
-    return new Run(this.settings, namespace, new Unit(sourceOf(''), true, [], []), this.state.variables, this.input);
+    return new Run(this.settings, namespace, new Unit(true, [], []), this.state.variables, this.input);
   }
 
   /** For questions that have no answer when the text or the host's data is at fault. */

@@ -1,7 +1,16 @@
 import { raise } from '../diagnostics/error.js';
 import type { Location, Source } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import type { Definition, FunctionDefinition, Program, TypeAlias } from '../parser/ast.js';
+import type {
+  ClassDefinition,
+  DefineDefinition,
+  Definition,
+  Expression,
+  NodeDefinition,
+  FunctionDefinition,
+  Program,
+  TypeAlias,
+} from '../parser/ast.js';
 import { isDefinition } from '../parser/check.js';
 import {
   ResourceType,
@@ -68,15 +77,15 @@ export class Namespace implements TypeResolver {
 
   /** Definitions hold from the start of a script, wherever they stand in it. */
   defineAll(program: Program, source: Source): void {
-    for (const node of program.body.statements) if (isDefinition(node)) this.define({ node, source });
+    for (const node of definingStatements(program.body.statements))
+      if (isDefinition(node)) this.define({ node, source });
   }
 
   define({ node, source }: Defined<Definition>): void {
     if (node.kind === 'FunctionDefinition') this.defineFunction({ node, source });
     else if (node.kind === 'TypeAlias') this.defineAlias({ node, source });
     else if (node.kind === 'NodeDefinition') this.nodes.push({ node, source });
-    else if (node.kind === 'ClassDefinition' || node.kind === 'DefineDefinition')
-      this.defineContainer({ node, source });
+    else this.defineContainer({ node, source });
     this.definitions.push({ node, source });
   }
 

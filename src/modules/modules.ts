@@ -1,12 +1,12 @@
 import { raise } from '../diagnostics/error.js';
 import type { Source } from '../diagnostics/source.js';
+import { filesOf } from '../evaluator/capabilities.js';
 import type { ContainerDefinition, Defined, PuppetFunction } from '../evaluator/namespace.js';
 import type { Settings } from '../evaluator/run.js';
 import { ScriptFunction } from '../evaluator/script-function.js';
 import { EppTemplate } from '../evaluator/template.js';
 import { decodeText } from '../formats/decode.js';
 import { defineAlias, findInTypeSet, type Type, type TypeResolver } from '../types/index.js';
-import { activeBudget } from '../values/budget.js';
 import { Manifest } from './manifest.js';
 import { findModuleFile, joinPath } from './paths.js';
 import { rubyFunction } from './ruby-function.js';
@@ -57,12 +57,7 @@ export class Modules {
   }
 
   read(path: string): Source {
-    const { files } = this.settings.host;
-    if (!files) raise('denied', 'this host does not let scripts read files');
-    return decodeText(
-      activeBudget().offTheClock(() => files.read(path)),
-      path,
-    );
+    return decodeText(filesOf(this.settings.host).read(path), path);
   }
 
   /** A class or defined type. `a::b::c` is looked for in `a/manifests/b/c.pp`, then `b.pp`, then `init.pp`. */

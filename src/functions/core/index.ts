@@ -44,5 +44,5 @@ export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>
   'Digests and random numbers': digestFunctions,
   'Files and commands': fileFunctions,
   'Classes and resources': [...classFunctions, ...resourceFunctions],
-  'Templates and modules': templateFunctions,
+  Templates: templateFunctions,
 };

@@ -113,15 +113,4 @@ export const templateFunctions: FunctionDeclaration[] = [
       },
     },
   },
-  {
-    name: 'module_directory',
-    doc: 'The folder of the first of these modules that is on the module path, or undef.',
-    example: ["module_directory('none', 'site').basename", "'site'"],
-    signatures: {
-      'Variant[String, Array[String]] *$modules': (names: List, { run }) => {
-        const { folders } = modulesOf(run.settings);
-        return flatten(names).reduce((found, name) => found ?? folders.get(toText(name)) ?? null, null);
-      },
-    },
-  },
 ];
