@@ -1,3 +1,4 @@
+import { delimiter } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { listed } from '../diagnostics/wording.js';
 import { createEngine, type Engine } from '../engine/engine.js';
@@ -13,6 +14,9 @@ export interface RunFlags {
   readonly vars?: readonly string[];
   readonly var?: readonly (readonly [string, string])[];
   readonly facts?: string;
+  readonly node?: string;
+  readonly environment?: string;
+  readonly modulepath?: readonly string[];
   readonly strict: boolean;
   readonly sandbox?: boolean;
   readonly limit?: Partial<Limits>;
@@ -37,11 +41,18 @@ function addText(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, text];
 }
 
+function addFolders(text: string, earlier: readonly string[] = []): string[] {
+  return [...earlier, ...text.split(delimiter).filter((folder) => folder !== '')];
+}
+
 export function withRunFlags(command: Command): Command {
   return command
     .option('--vars <file>', 'a JSON or YAML file whose top-level keys become variables (repeatable)', addText)
     .option('--var <name=value>', 'a String variable, which wins over --vars (repeatable)', addAssignment)
     .option('--facts <file>', 'a JSON or YAML file of facts')
+    .option('--node <name>', "the node's name, which picks its node definition and its data")
+    .option('--environment <dir>', 'a Puppet environment, with its modules and Hiera data')
+    .option('--modulepath <dirs>', `the folders that hold modules, separated by '${delimiter}'`, addFolders)
     .option('--no-strict', "let an unknown variable be undef, and '1' + 1 be 2")
     .option('--sandbox', 'let the script reach no files and no commands')
     .option(
@@ -59,8 +70,8 @@ export function limitsFor({ limit }: RunFlags): Limits {
   return { ...DEFAULT_LIMITS, ...limit };
 }
 
-export function engineFor({ strict, sandbox, limit }: RunFlags): Engine {
-  const host = sandbox ? undefined : nodeHost({ allowCommands: true });
+export function engineFor({ strict, sandbox, limit, environment, modulepath }: RunFlags): Engine {
+  const host = sandbox ? undefined : nodeHost({ environment, modulepath, allowCommands: true });
   return createEngine({ host, limits: limit, strict, onLog: printLog });
 }
 
@@ -68,5 +79,6 @@ export function inputFor(flags: RunFlags): RunInput {
   return guarded(limitsFor(flags), () => ({
     variables: [...(flags.vars ?? []).map(readNamedValues), Hash.from(flags.var ?? [])].reduce((a, b) => a.merge(b)),
     facts: flags.facts === undefined ? undefined : readNamedValues(flags.facts),
+    node: flags.node,
   }));
 }
