@@ -1,4 +1,5 @@
 export type { Catalog, CatalogResource } from './catalog/catalog.js';
+export type { ResourceTypeDescription } from './catalog/description.js';
 export { PoppetError, type CallFrame, type ErrorCode } from './diagnostics/error.js';
 export type { Position, SourceRange } from './diagnostics/source.js';
 export type { Completion, Completions } from './engine/completion.js';
@@ -10,7 +11,7 @@ export type { EngineOptions } from './engine/options.js';
 export type { AsyncOptions, RunResult, Script } from './engine/script.js';
 export type { SessionEntry } from './engine/session-state.js';
 export type { EntryResult, Session } from './engine/session.js';
-export type { SourceOptions } from './engine/source-options.js';
+export type { SourceFile, SourceOptions } from './engine/source-options.js';
 export { float, inspect, toJavaScript } from './engine/values.js';
 export type {
   CommandArgument,

@@ -9,6 +9,7 @@ import type { ResourceKind } from './kinds.js';
 import { applyOverride } from './overrides.js';
 import type { Query } from './query.js';
 import { referenceText, type Reference } from './references.js';
+import type { Operand } from './relationships.js';
 import type { Resource, Setting } from './resource.js';
 import type { Scope } from './scope.js';
 
@@ -47,6 +48,8 @@ export class Realizer implements Collector {
 /** `Type <| query |> { overrides }`, or the same with `<<| |>>`. As a value it can stand beside an arrow. */
 export class QueryCollector extends RichValue implements Collector {
   readonly collected = new Set<Resource>();
+  /** What stands before it in a chain of arrows, and takes its place as a source if it finds nothing. */
+  standIns: readonly Operand[] = [];
   private hasImported = false;
 
   constructor(

@@ -1,4 +1,4 @@
-import { raise } from '../diagnostics/error.js';
+import { raise, type ErrorCode } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { canonicalName } from '../evaluator/namespace.js';
@@ -22,14 +22,14 @@ export interface Declaration {
   readonly form: ResourceForm;
 }
 
-export function requireKind(name: string, run: Run): ResourceKind {
+export function requireKind(name: string, run: Run, code: ErrorCode = 'unknown-type'): ResourceKind {
   const kind = findKind(name, run);
   if (kind) return kind;
   const hint = findClass(name, run)
     ? `that is a class: write include ${name}, or class { '${name}': … }`
     : (didYouMean(name, [...describedTypeNames(run.settings), ...run.namespace.containers.keys()]) ??
       autoloadHint(name, run));
-  return raise('unknown-type', `unknown resource type '${name}'`, { hint });
+  return raise(code, `unknown resource type '${name}'`, { hint });
 }
 
 function requireClass(name: string, run: Run): Container {

@@ -152,7 +152,7 @@ export function compileCollector(node: Syntax.Collector, compiler: Compiler): Co
     const scope = compilation.scopeOf(frame);
     const typeName = typeof typeCode === 'string' ? typeCode : typeCode(frame);
     if (typeName === 'class') raise('evaluation', 'classes cannot be collected');
-    const kind = requireKind(typeName, frame.run);
+    const kind = requireKind(typeName, frame.run, 'evaluation');
     const collector = new QueryCollector(kind, queryCode(frame), settingsCode(frame, scope), node.exported, scope, at);
     retain(0, PENDING_WEIGHT);
     compilation.collectors.push(collector);
@@ -175,9 +175,9 @@ export function compileRelationship(node: Syntax.Relationship, compiler: Compile
   const at = compiler.at(node);
   return (frame) => {
     const [left, right] = sides.map((side) => flatten([side(frame)]));
-    const [sources, targets] = (isReversed ? [right, left] : [left, right]).map((values) =>
-      values.map((value) => operandOf(value, frame.run)),
-    );
+    const [before, after] = [left, right].map((values) => values.map((value) => operandOf(value, frame.run)));
+    const [sources, targets] = isReversed ? [after, before] : [before, after];
+    if (after.length === 1 && after[0] instanceof QueryCollector) after[0].standIns = before;
     retain(0, PENDING_WEIGHT + left.length + right.length);
     compilationOf(frame.run).relationships.push({ sources, targets, metaparameter, at });
     // An empty link does not break a chain.

@@ -68,8 +68,8 @@ class DescribedKinds {
     const modules = modulesOf(settings);
     const add = (name: string, find: () => ResourceTypeDescription): unknown =>
       this.finders.has(name) || this.finders.set(name, find);
-    for (const description of coreTypes()) add(description.name, () => description);
-    for (const description of settings.cache.get(hostResourceTypes)) add(description.name, () => description);
+    for (const description of [...settings.cache.get(hostResourceTypes), ...coreTypes()])
+      add(description.name, () => description);
     for (const folder of modules.folders.values()) {
       const typeFolder = joinPath(folder, 'lib/puppet/type');
       for (const file of modules.list(typeFolder).filter((name) => name.endsWith('.rb'))) {

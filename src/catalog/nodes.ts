@@ -49,9 +49,12 @@ export function evaluateNode(compilation: Compilation): void {
   const name = run.node.toLowerCase();
   const candidates = candidatesIn(nodes);
   let match: Frame['match'];
-  const matches = ({ host }: Candidate): unknown =>
-    host.kind === 'Regexp' && (match = Regexp.from(host.pattern).exec(name)?.groups);
-  const chosen = candidates.get(name) ?? [...candidates.values()].find(matches) ?? candidates.get('default');
+  const find = (wanted: string): Candidate | undefined =>
+    candidates.get(wanted) ??
+    [...candidates.values()].find(
+      ({ host }) => host.kind === 'Regexp' && (match = Regexp.from(host.pattern).exec(wanted)?.groups),
+    );
+  const chosen = find(name) ?? find('default');
   if (!chosen) {
     const at = nodes[0].source.at(nodes[0].node.hosts[0]);
     raise('evaluation', `no node definition matches '${name}', and there is no default one`, { at });

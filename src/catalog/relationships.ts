@@ -26,7 +26,7 @@ export function addRelationship({ sources, targets, metaparameter, at }: Relatio
     operand instanceof QueryCollector ? operand.collected : [operand];
   // The lists that this arrow has made, which it alone has seen and so may extend in place.
   const own = new Set<Value>();
-  for (const sourceOperand of sources) {
+  for (const sourceOperand of sources.flatMap(withStandIns)) {
     for (const targetOperand of targets) {
       for (const source of members(sourceOperand)) {
         for (const target of members(targetOperand)) {
@@ -37,6 +37,11 @@ export function addRelationship({ sources, targets, metaparameter, at }: Relatio
       }
     }
   }
+}
+
+function withStandIns(operand: Operand): Operand[] {
+  const isEmpty = operand instanceof QueryCollector && operand.collected.size === 0;
+  return isEmpty ? operand.standIns.flatMap(withStandIns) : [operand];
 }
 
 function append(resource: Resource, name: string, ref: string, own: Set<Value>, { topScope }: Compilation): void {

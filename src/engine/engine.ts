@@ -13,7 +13,7 @@ import { diagnose } from './diagnose.js';
 import { libraryFrom, settingsFrom, type EngineOptions } from './options.js';
 import { scriptOf, type AsyncOptions, type Script } from './script.js';
 import { EngineSession, type Session } from './session.js';
-import { sourceOf, type SourceOptions } from './source-options.js';
+import { sourceOf, sourcesOf, type SourceFile, type SourceOptions } from './source-options.js';
 
 export interface CompileOptions extends SourceOptions {
   /** A type in Puppet notation that every result must match. The script cannot redefine the names in it. */
@@ -30,7 +30,7 @@ export interface Mismatch {
 
 export interface Engine {
   /** Parses and checks once, and throws the first syntax error. `T` is your own word for what `returns` ensures. */
-  compile<T = unknown>(source: string, options?: CompileOptions): Script<T>;
+  compile<T = unknown>(source: string | readonly SourceFile[], options?: CompileOptions): Script<T>;
   /** Compiles, runs, and gives the last expression's value as plain JavaScript. */
   evaluate(source: string, variables?: Bindings): unknown;
   /** `evaluate`, for scripts whose host functions return promises. */
@@ -51,11 +51,12 @@ export function createEngine(options: EngineOptions = {}): Engine {
   const library = guarded(limits, () => libraryFrom(options, settings));
   const parse = (source: Source): Program => parseProgram(source, parseOptions(source, settings));
 
-  const compile = <T>(text: string, compileOptions: CompileOptions = {}): Script<T> =>
+  const compile = <T>(code: string | readonly SourceFile[], compileOptions: CompileOptions = {}): Script<T> =>
     guarded(limits, () => {
-      const source = sourceOf(text, compileOptions);
+      const sources = sourcesOf(code, compileOptions);
+      const files = sources.map((source) => ({ node: parse(source), source }));
       const returns = compileOptions.returns === undefined ? undefined : parseType(compileOptions.returns, library);
-      return scriptOf<T>(new CompiledProgram(parse(source), source, settings, library), returns);
+      return scriptOf<T>(new CompiledProgram(files, settings, library), returns);
     });
 
   return {

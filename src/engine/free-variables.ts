@@ -3,7 +3,7 @@ import type { Expression, Node, Program } from '../parser/ast.js';
 import { forEachChild } from '../parser/walk.js';
 
 /** The variables that a program reads before anything in it has assigned them. */
-export function freeVariables(program: Program): string[] {
+export function freeVariables(files: readonly Program[]): string[] {
   const free = new Set<string>();
   const top = new Set<string>();
   // A definition's body runs later, when top scope may be complete.
@@ -42,7 +42,7 @@ export function freeVariables(program: Program): string[] {
   const enter = (node: Node, scopes: readonly Set<string>[]): void =>
     forEachChild(node, (child) => visit(child, scopes));
 
-  visit(program, [top]);
+  for (const file of files) visit(file, [top]);
   for (const node of definitions)
     enter(node, [new Set(node.kind === 'FunctionDefinition' ? [] : ['title', 'name']), top]);
   return [...free];

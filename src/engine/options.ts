@@ -1,3 +1,5 @@
+import type { ResourceTypeDescription } from '../catalog/description.js';
+import { hostResourceTypes } from '../catalog/kinds.js';
 import { catalogLayer } from '../catalog/layer.js';
 import { raise } from '../diagnostics/error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
@@ -17,6 +19,8 @@ export interface EngineOptions {
   readonly functions?: readonly HostFunction[] | undefined;
   /** Type aliases, in Puppet notation: `{ 'App::Port': 'Integer[1024, 65535]' }`. */
   readonly types?: Readonly<Record<string, string>> | undefined;
+  /** Resource types that scripts may declare, besides Puppet's and those of the modules. */
+  readonly resourceTypes?: readonly ResourceTypeDescription[] | undefined;
   /** The built-in libraries that scripts may use. The default is all three. */
   readonly libraries?: readonly LibraryName[] | undefined;
   readonly limits?: Partial<Limits> | undefined;
@@ -46,9 +50,10 @@ function limitsFrom(given: Partial<Limits> = {}): Limits {
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(chosen) };
 }
 
-export function settingsFrom({ host = {}, limits, strict = true, onLog }: EngineOptions): Settings {
+export function settingsFrom({ host = {}, limits, strict = true, onLog, resourceTypes = [] }: EngineOptions): Settings {
   const cache = new EngineCache(() => settings);
   const settings: Settings = { host, limits: limitsFrom(limits), strict, onLog, catalogLayer, cache };
+  cache.get(hostResourceTypes).push(...resourceTypes);
   return settings;
 }
 

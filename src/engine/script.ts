@@ -64,7 +64,7 @@ export function scriptOf<T>(program: CompiledProgram, returns: Type | undefined)
     run: (input = {}) => program.run(input.variables ?? undefined, input, asResult),
     runAsync: (input = {}) => runAsynchronously(program, input, input.signal, asResult),
     get freeVariables() {
-      return (free ??= guarded(program.settings.limits, () => freeVariables(program.syntax)));
+      return (free ??= guarded(program.settings.limits, () => freeVariables(program.files.map(({ node }) => node))));
     },
   };
 }

@@ -154,13 +154,13 @@ export class EngineSession implements Session {
       const syntax = parseProgram(source, parseOptions(source, settings));
       const namespace = this.namespace(new Set(definitionsIn(syntax, source).map(({ node }) => definitionKey(node))));
       namespace.defineAll(syntax, source);
-      return new CompiledProgram(syntax, source, settings, library, namespace);
+      return new CompiledProgram([{ node: syntax, source }], settings, library, namespace);
     });
     return program.run(this.state.variables, this.input, (last, run) => {
       const value = detach(last);
       const assigned = run.top.assignedIn(run.top.unit.root);
       for (const [name, item] of assigned) assigned.set(name, item === last ? value : detach(item));
-      const entry = { text: source.text, syntax: program.syntax, value, source, assigned };
+      const entry = { text: source.text, syntax: program.files[0].node, value, source, assigned };
       return { entry, result: { value, logs: run.logs } };
     });
   }

@@ -1,7 +1,7 @@
 import { raise } from '../diagnostics/error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { listed } from '../diagnostics/wording.js';
-import { assertInstance } from '../types/index.js';
+import { assertInstance, type Type } from '../types/index.js';
 import type { Value } from '../values/value.js';
 import type { Frame } from './frame.js';
 import type { CompiledParameter } from './parameters.js';
@@ -35,7 +35,8 @@ export class NamedParameters {
       const value = slots[slot];
       if (value === undefined) return this.missing(owner, frame);
       const type = list[slot].type?.(frame);
-      if (type && !type.isInstance(value)) assertInstance(type, value, `${owner} parameter $${list[slot].name}`);
+      if (!type || type.isInstance(value) || isBareUnion(type)) continue;
+      assertInstance(type, value, `${owner} parameter $${list[slot].name}`);
     }
   }
 
@@ -47,4 +48,9 @@ export class NamedParameters {
     const names = this.list.filter((_, slot) => slots[slot] === undefined).map(({ name }) => `$${name}`);
     return raise('type-mismatch', `${owner} needs a value for ${listed(names, 'and')}`);
   }
+}
+
+/** Puppet lets any value through a named parameter whose type is `Optional` or `Variant` alone, and modules rely on it. */
+function isBareUnion({ resolved }: Type): boolean {
+  return ['Optional', 'Variant'].includes(resolved.toString());
 }

@@ -1,10 +1,10 @@
-import type { Location, Source } from '../diagnostics/source.js';
+import type { Location } from '../diagnostics/source.js';
 import type { Program } from '../parser/ast.js';
 import { activate } from '../values/budget.js';
 import type { Value } from '../values/value.js';
 import { Compiler } from './compiler.js';
 import type { Code } from './frame.js';
-import { Namespace, type Library } from './namespace.js';
+import { Namespace, type Defined, type Library } from './namespace.js';
 import { Run, type Bindings, type RunInput, type Settings } from './run.js';
 import { uncaught } from './signals.js';
 import { Unit } from './unit.js';
@@ -17,16 +17,24 @@ export class CompiledProgram {
   private readonly lastStatement: Location;
 
   constructor(
-    readonly syntax: Program,
-    private readonly source: Source,
+    /** They run in order, in one top scope. */
+    readonly files: readonly Defined<Program>[],
     readonly settings: Settings,
     private readonly library: Library,
     /** If given, it already holds the program's definitions. */
     private namespace?: Namespace,
   ) {
-    this.unit = new Unit(true, [], [syntax.body]);
-    this.code = new Compiler(this.unit.root, source, settings.catalogLayer).block(syntax.body);
-    this.lastStatement = source.at(syntax.body.statements.at(-1) ?? syntax);
+    this.unit = new Unit(
+      true,
+      [],
+      files.map(({ node }) => node),
+    );
+    const codes = files.map(({ node, source }) =>
+      new Compiler(this.unit.root, source, settings.catalogLayer).block(node.body),
+    );
+    this.code = codes.length === 1 ? codes[0] : (frame) => codes.reduce<Value>((_, code) => code(frame), null);
+    const { node, source } = files[files.length - 1];
+    this.lastStatement = source.at(node.body.statements.at(-1) ?? node);
   }
 
   /** Runs the program, then `finish`, under one budget. Whatever goes wrong comes out as a PoppetError. */
@@ -52,7 +60,7 @@ export class CompiledProgram {
   /** Puppet reports a name that is defined twice when the program runs, not when it is parsed. */
   private define(): Namespace {
     const namespace = new Namespace(this.library);
-    namespace.defineAll(this.syntax, this.source);
+    for (const { node, source } of this.files) namespace.defineAll(node, source);
     return (this.namespace = namespace);
   }
 }

@@ -12,7 +12,7 @@ export class Manifest {
   readonly functions = new Map<string, Defined<FunctionDefinition>>();
   readonly aliases = new Map<string, Defined<TypeAlias>>();
 
-  /** `name` is what the file's place says that it defines. Everything in it must be that, or be inside that. */
+  /** `name` is what the file's place says that it defines. Everything in it must start with that. */
   constructor(
     readonly source: Source,
     name: string,
@@ -40,7 +40,7 @@ export class Manifest {
   ): void {
     const { source } = this;
     const name = canonicalName(node.name);
-    if (name !== namespace && !name.startsWith(`${namespace}::`)) {
+    if (!name.startsWith(namespace)) {
       raise('evaluation', `'${node.name}' cannot be defined in this file, which is for '${namespace}'`, {
         at: source.at(node),
       });

@@ -122,11 +122,18 @@ export class Modules {
     const path =
       this.findFile(this.settings.host.environment, fileParts(area, parts, 'pp')) ??
       (inModule && this.findFile(this.folders.get(parts[0]), fileParts(area, inModule, 'pp')));
-    if (path === undefined) return parts.length > 1 ? this.inManifests(name, pick) : undefined;
+    if (path === undefined) return this.besideClasses(name, pick);
     const manifest = this.manifest(path, name);
     const found = pick(manifest);
     if (found && manifest.size === 1) return found;
     return raise('evaluation', `${path} must define '${name}' and nothing else`);
+  }
+
+  /** A manifest may also define functions and types, if their names start with its own. */
+  private besideClasses<T>(name: string, pick: (manifest: Manifest) => T | undefined): T | undefined {
+    if (name.includes('::')) return this.inManifests(name, pick);
+    const owner = [...this.folders.keys()].find((moduleName) => name.startsWith(`${moduleName}_`));
+    return owner === undefined ? undefined : this.inManifests(owner, pick);
   }
 
   private findRubyFunction(name: string): PuppetFunction | undefined {

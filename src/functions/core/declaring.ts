@@ -21,8 +21,7 @@ export function declareFromData(type: string, title: Value, attributes: Hash, ca
   const typeName = canonicalName(type.replace(/^@@?/, ''));
   const kind = typeName === 'class' ? undefined : requireKind(typeName, call.run);
   const declaration = declarationBy(call, form);
-  const given = attributes.filter((_, value) => value !== null);
-  const settings = settingsOf(given, declaration.scope, call.location);
+  const settings = settingsOf(attributes, declaration.scope, call.location);
   if (typeof title !== 'string') raise('type-mismatch', `a title must be a String, got ${describe(title)}`);
   if (kind) declareResource(kind, title, settings, declaration);
   else declareClass(title, settings, declaration);

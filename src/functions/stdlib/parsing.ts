@@ -4,9 +4,8 @@ import type { FunctionDeclaration } from '../../evaluator/function.js';
 import { readHocon } from '../../formats/hocon.js';
 import { readJson } from '../../formats/json.js';
 import { readYaml } from '../../formats/yaml.js';
-import { ClassType, ResourceType } from '../../types/index.js';
 import { Hash } from '../../values/hash.js';
-import { describe, preview } from '../../values/print.js';
+import { describe } from '../../values/print.js';
 import { isList, isTruthy, type Value } from '../../values/value.js';
 import { oldArgument } from './old-arguments.js';
 
@@ -43,13 +42,6 @@ function readPson(text: string): Value {
   return isList(data) || data instanceof Hash ? data : raise('input', 'PSON must hold an array or an object');
 }
 
-function readReference([text]: [string]): Value {
-  const [, type, title] =
-    /^([^[\]]+)\[([^]+)\]$/.exec(text) ??
-    raise('evaluation', `expected a reference such as 'File[/etc/motd]', got ${preview(text)}`);
-  return type.toLowerCase() === 'class' ? new ClassType(title) : new ResourceType(type, title);
-}
-
 export const parsingFunctions: FunctionDeclaration[] = [
   {
     name: 'parsejson',
@@ -83,11 +75,5 @@ export const parsingFunctions: FunctionDeclaration[] = [
       'String $text, Any $default?': ([text, fallback]: [string, Value?]) =>
         readOr(fallback, () => readHocon(new Source(text, '<HOCON>'))),
     },
-  },
-  {
-    name: 'stdlib::str2resource',
-    doc: 'The resource reference that a text names. The title has no quotes.',
-    example: ["stdlib::str2resource('File[/etc/motd]')", "File['/etc/motd']"],
-    signatures: { 'String $reference': readReference },
   },
 ];

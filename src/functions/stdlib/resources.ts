@@ -1,5 +1,6 @@
 import { compilationOf } from '../../catalog/compilation.js';
-import { referenceOf, referenceTo, type Reference } from '../../catalog/references.js';
+import { referenceOf, referenceTo, referenceValue, type Reference } from '../../catalog/references.js';
+import { requireResource } from '../../catalog/relationships.js';
 import type { Resource } from '../../catalog/resource.js';
 import { raise } from '../../diagnostics/error.js';
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
@@ -69,6 +70,17 @@ export const stdlibResourceFunctions: FunctionDeclaration[] = [
     signatures: {
       [`${REFERENCE}, String $attribute`]: ([subject, attribute]: [Value, string], call) =>
         find(referenceOf(subject), call)?.get(attribute) ?? '',
+    },
+  },
+  {
+    name: 'stdlib::str2resource',
+    doc: 'A reference to the declared resource that a text names. The title has no quotes.',
+    example: ["file { '/etc/motd': } stdlib::str2resource('File[/etc/motd]')", "File['/etc/motd']"],
+    signatures: {
+      'String $reference': ([text]: [string], { run }) => {
+        const reference = referenceOf(text) ?? raise('evaluation', `${describe(text)} is not like 'File[/etc/motd]'`);
+        return referenceValue(requireResource(reference, compilationOf(run), undefined));
+      },
     },
   },
   {
