@@ -2,6 +2,7 @@
 import { Command, CommanderError } from 'commander';
 import { asPoppetError } from '../values/budget.js';
 import { addCheckCommand } from './check.js';
+import { addReplCommand, isOnTerminal } from './repl.js';
 import { addRunCommands } from './run.js';
 import { printError, tolerateClosedPipes } from './terminal.js';
 
@@ -19,8 +20,9 @@ async function main(): Promise<void> {
     .exitOverride();
   addRunCommands(program);
   addCheckCommand(program);
+  addReplCommand(program);
   try {
-    await program.parseAsync();
+    await program.parseAsync(process.argv.length === 2 && isOnTerminal() ? [...process.argv, 'repl'] : process.argv);
   } catch (thrown) {
     if (thrown instanceof CommanderError) process.exitCode = thrown.exitCode === 0 ? 0 : WRONG_USAGE;
     else {

@@ -2,7 +2,8 @@ import { delimiter } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
 import { listed } from '../diagnostics/wording.js';
 import { createEngine, type Engine } from '../engine/engine.js';
-import type { RunInput } from '../evaluator/run.js';
+import type { Host } from '../evaluator/host.js';
+import type { LogEntry, RunInput } from '../evaluator/run.js';
 import { nodeHost } from '../node/host.js';
 import { DEFAULT_LIMITS, guarded, type Limits } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
@@ -70,9 +71,18 @@ export function limitsFor({ limit }: RunFlags): Limits {
   return { ...DEFAULT_LIMITS, ...limit };
 }
 
-export function engineFor({ strict, sandbox, limit, environment, modulepath }: RunFlags): Engine {
-  const host = sandbox ? undefined : nodeHost({ environment, modulepath, allowCommands: true });
-  return createEngine({ host, limits: limit, strict, onLog: printLog });
+/** How a command deals with the person at it. */
+interface FrontEnd {
+  readonly pry?: Host['pry'] | undefined;
+  readonly onLog?: (entry: LogEntry) => void;
+}
+
+export function engineFor(flags: RunFlags, { pry, onLog = printLog }: FrontEnd = {}): Engine {
+  const { strict, sandbox, limit, environment, modulepath } = flags;
+  const host = sandbox
+    ? undefined
+    : { ...nodeHost({ environment, modulepath, allowCommands: true }), ...(pry && { pry }) };
+  return createEngine({ host, limits: limit, strict, onLog });
 }
 
 export function inputFor(flags: RunFlags): RunInput {

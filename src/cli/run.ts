@@ -1,27 +1,20 @@
 import type { Command } from 'commander';
 import { Source } from '../diagnostics/source.js';
-import { writeJson } from '../formats/json.js';
-import { writeYaml } from '../formats/yaml.js';
 import { guarded } from '../values/budget.js';
-import { inspect } from '../values/print.js';
-import type { Value } from '../values/value.js';
 import { readSource } from './input.js';
 import { engineFor, formatOption, inputFor, limitsFor, withRunFlags, type RunFlags } from './options.js';
+import { pryFor } from './repl.js';
+import { WRITERS, writeResult, type Format } from './results.js';
 import { printLine } from './terminal.js';
 
-const WRITERS = {
-  puppet: inspect,
-  json: (value: Value) => writeJson(value, { pretty: true }),
-  yaml: writeYaml,
-};
-
 interface Flags extends RunFlags {
-  readonly format: keyof typeof WRITERS;
+  readonly format: Format;
 }
 
 function runSource({ text, name }: Source, flags: Flags): void {
-  const { value } = engineFor(flags).compile(text, { filename: name }).run(inputFor(flags));
-  if (value !== null) printLine(guarded(limitsFor(flags), () => WRITERS[flags.format](value)));
+  const engine = engineFor(flags, { pry: pryFor(flags) });
+  const { value } = engine.compile(text, { filename: name }).run(inputFor(flags));
+  if (value !== null) printLine(guarded(limitsFor(flags), () => writeResult(value, flags.format)));
 }
 
 export function addRunCommands(program: Command): void {

@@ -1,5 +1,5 @@
 import type { PoppetError } from '../diagnostics/error.js';
-import { painter, type Style } from '../diagnostics/style.js';
+import { escapeControls, painter, type Style } from '../diagnostics/style.js';
 import type { LogEntry, LogLevel } from '../evaluator/run.js';
 import { errorCodeOf } from '../node/files.js';
 
@@ -33,9 +33,14 @@ export function printLine(text: string): void {
   process.stdout.write(text.endsWith('\n') ? text : `${text}\n`);
 }
 
-export function printLog({ level, message }: LogEntry): void {
+export function logLine({ level, message }: LogEntry): string {
   const label = `${level[0].toUpperCase()}${level.slice(1)}:`;
-  process.stderr.write(`${painter(usesColor(process.stderr))(LEVEL_STYLES[level], label)} ${message}\n`);
+  const text = process.stderr.isTTY ? escapeControls(message) : message;
+  return `${painter(usesColor(process.stderr))(LEVEL_STYLES[level], label)} ${text}\n`;
+}
+
+export function printLog(entry: LogEntry): void {
+  process.stderr.write(logLine(entry));
 }
 
 export function printError(error: PoppetError): void {

@@ -1,6 +1,6 @@
 import type { CallFrame, PoppetError, RelatedPlace } from './error.js';
 import { describeLocation, type Location } from './source.js';
-import { painter, type Paint } from './style.js';
+import { escapeControls, painter, type Paint } from './style.js';
 
 const MAX_LINE_WIDTH = 120;
 const MAX_FRAMES = 10;
@@ -14,13 +14,13 @@ export function renderError(
 ): string {
   const paint = painter(color);
   const place = at ? `${paint('bold', describeLocation(at))}: ` : '';
-  const lines = [`${place}${paint('red', `error[${error.code}]`)}: ${error.message}`];
+  const lines = [`${place}${paint('red', `error[${error.code}]`)}: ${escapeControls(error.message)}`];
   if (at) lines.push(...codeFrame(at, paint));
   if (related) {
     lines.push(`${paint('bold', describeLocation(related.at))}: ${paint('cyan', 'note')}: ${related.message}`);
     lines.push(...codeFrame(related.at, paint));
   }
-  if (error.hint) lines.push(`  ${paint('cyan', 'hint')}: ${error.hint}`);
+  if (error.hint) lines.push(`  ${paint('cyan', 'hint')}: ${escapeControls(error.hint)}`);
   lines.push(...stackLines(error.callStack).map((line) => paint('dim', line)));
   return lines.join('\n');
 }

@@ -16,3 +16,11 @@ export type Paint = (style: Style, text: string) => string;
 export function painter(color: boolean): Paint {
   return color ? (style, text) => `\x1b[${ANSI_CODES[style]}m${text}\x1b[0m` : (_style, text) => text;
 }
+
+/** Spells out what a terminal would obey: control characters but for line feeds and tabs, and changes of direction. */
+export function escapeControls(text: string): string {
+  return text.replace(
+    /[\0-\x08\x0b-\x1f\x7f-\x9f\u202a-\u202e\u2066-\u2069]/g,
+    (found) => `\\u{${found.charCodeAt(0).toString(16).toUpperCase()}}`,
+  );
+}

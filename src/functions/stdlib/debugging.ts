@@ -1,4 +1,4 @@
-import { messageOf, raise } from '../../diagnostics/error.js';
+import { PoppetError, messageOf, raise } from '../../diagnostics/error.js';
 import { Breakpoint } from '../../evaluator/breakpoint.js';
 import type { FunctionDeclaration } from '../../evaluator/function.js';
 
@@ -12,13 +12,14 @@ export const debuggingFunctions: FunctionDeclaration[] = [
         const { run } = call;
         const { host } = run.settings;
         if (!host.pry) {
-          run.warnOnce('pry() was skipped, since there is no terminal to open a REPL on');
+          run.warnOnce('pry() was skipped, since no REPL can be opened here');
           return null;
         }
         const breakpoint = new Breakpoint(call);
         try {
           run.budget.offTheClock(() => host.pry?.(breakpoint));
         } catch (cause) {
+          if (cause instanceof PoppetError && cause.code === 'aborted') throw cause;
           raise('host', `pry() failed: ${messageOf(cause)}`, { cause });
         }
         return null;
