@@ -4,6 +4,7 @@ import { controlFunctions } from './control.js';
 import { iterationFunctions } from './iteration.js';
 import { iteratorFunctions } from './iterators.js';
 import { loggingFunctions } from './logging.js';
+import { lookupFunctions } from './lookup.js';
 import { navigationFunctions } from './navigation.js';
 import { numberFunctions } from './numbers.js';
 import { orderingFunctions } from './ordering.js';
@@ -44,5 +45,6 @@ export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>
   'Digests and random numbers': digestFunctions,
   'Files and commands': fileFunctions,
   'Classes and resources': [...classFunctions, ...resourceFunctions],
+  Hiera: lookupFunctions,
   Templates: templateFunctions,
 };

@@ -10,7 +10,7 @@ import { joinPath, moduleFolder } from '../../modules/paths.js';
 import { Hash } from '../../values/hash.js';
 import { describe, preview } from '../../values/print.js';
 import type { Value } from '../../values/value.js';
-import { glob } from './glob.js';
+import { glob } from '../../modules/glob.js';
 import { dataOrDefault } from './parsing.js';
 
 function requireModule(name: string, { run }: Call): string {

@@ -1,7 +1,7 @@
-import { PoppetError } from '../../diagnostics/error.js';
-import type { FileSystem } from '../../evaluator/host.js';
-import { reserveList, reserveText, spend, spendOnText } from '../../values/budget.js';
-import { characters, compareText } from '../../values/text.js';
+import { PoppetError } from '../diagnostics/error.js';
+import type { FileSystem } from '../evaluator/host.js';
+import { reserveList, reserveText, spend, spendOnText } from '../values/budget.js';
+import { characters, compareText } from '../values/text.js';
 
 /** `*`, or a test of one character. */
 type Piece = '*' | ((character: string) => boolean);
