@@ -1,6 +1,6 @@
 import { byId, element } from './elements.js';
 import { highlighted } from './highlight.js';
-import type { Format, Outcome, Pane, Place, Problem } from './protocol.js';
+import type { Excerpt, Format, Outcome, Pane, Place, Problem } from './protocol.js';
 
 export type GoTo = (pane: Pane, place: Place) => void;
 
@@ -28,6 +28,11 @@ function showStatus(state: 'running' | 'done' | 'failed', text: string): void {
   byId('output').ariaBusy = String(state === 'running');
 }
 
+function showExcerpt(id: 'value' | 'catalog', excerpt: Excerpt | undefined, format: Format): void {
+  byId(id).replaceChildren(excerpt ? highlighted(excerpt.text, format) : '');
+  byId(`${id}-cut`).textContent = excerpt?.omitted ? `Cut short: ${counted(excerpt.omitted, 'more character')}.` : '';
+}
+
 function showLogs({ logs, logCount }: Outcome): void {
   byId('logs').replaceChildren(
     ...logs.map(({ level, message }) => element('li', '', element('span', level, level), element('pre', '', message))),
@@ -39,10 +44,11 @@ function showLogs({ logs, logCount }: Outcome): void {
 }
 
 /** A screen reader gets a summary, since the whole output after each key would drown the typing. */
-function announce({ problems: [problem], value, logCount }: Outcome): void {
+function announce({ problems: [problem], value, catalog, logCount }: Outcome): void {
   const summary = value ? `Result: ${value.text}` : `${headingOf(problem)}: ${problem.message}`;
   const logs = logCount > 0 ? `. ${counted(logCount, 'log message')}` : '';
-  const text = summary.slice(0, SPOKEN_CHARACTERS) + logs;
+  const resources = catalog ? `. A catalog of ${counted(catalog.resourceCount, 'resource')}` : '';
+  const text = summary.slice(0, SPOKEN_CHARACTERS) + resources + logs;
   if (byId('announcement').textContent !== text) byId('announcement').textContent = text;
 }
 
@@ -51,10 +57,12 @@ export function showRunning(): void {
 }
 
 export function showOutcome(outcome: Outcome, format: Format, goTo: GoTo): void {
-  const { problems, value, milliseconds } = outcome;
+  const { problems, value, catalog, milliseconds } = outcome;
   byId('problems').replaceChildren(...problems.map((problem) => problemItem(problem, goTo)));
-  byId('value').replaceChildren(value ? highlighted(value.text, format) : '');
-  byId('cut').textContent = value?.omitted ? `Cut short: ${counted(value.omitted, 'more character')}.` : '';
+  showExcerpt('value', value, format);
+  showExcerpt('catalog', catalog, format);
+  byId('catalog-section').hidden = !catalog;
+  byId('resource-count').textContent = catalog ? counted(catalog.resourceCount, 'resource') : '';
   showLogs(outcome);
   if (milliseconds === undefined) showStatus('failed', 'failed');
   else showStatus('done', `${milliseconds.toFixed(milliseconds < 10 ? 1 : 0)} ms`);

@@ -38,6 +38,7 @@ export interface Excerpt {
 export interface Outcome {
   readonly problems: readonly Problem[];
   readonly value?: Excerpt;
+  readonly catalog?: Excerpt & { readonly resourceCount: number };
   readonly logs: readonly LogEntry[];
   /** It counts those that were left out of `logs` too. */
   readonly logCount: number;

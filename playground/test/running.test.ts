@@ -88,6 +88,24 @@ test('a Sensitive value shows in no format', async () => {
   }
 });
 
+test('the catalog is shown when the script declares resources', async () => {
+  const page = await open();
+  const script = "class web { file { '/etc/key': content => Sensitive('hunter2'), mode => '0600' } } include web";
+  await write(page, 'Script', script);
+  await textOf(page, '#catalog').toContain(
+    "# in Class[Web]\nfile { '/etc/key':\n  content => Sensitive [value redacted],\n  mode    => '0600',\n}",
+  );
+  await chooseFormat(page, 'JSON');
+  await textOf(page, '#catalog').toMatch(/^\{/);
+  const { resources, edges } = JSON.parse(await page.locator('#catalog').textContent());
+  expect(edges).toContainEqual({ source: 'Class[Web]', target: 'File[/etc/key]' });
+  await textOf(page, '#resource-count').toBe(`${resources.length} resources`);
+  await chooseFormat(page, 'YAML');
+  await textOf(page, '#catalog').toContain('- type: File\n');
+  await write(page, 'Script', '1');
+  await expect.poll(() => page.getByRole('region', { name: 'Catalog' }).count()).toBe(0);
+});
+
 test('a run error is underlined, keeps the logs before it, and goes once it is fixed', async () => {
   const page = await open();
   await write(page, 'Script', "warning('😀 first')\n1 + $nothing");
@@ -147,7 +165,7 @@ test('huge output is cut short', async () => {
     'Script',
     "$big = sprintf('%1000000s', 'x')  notice($big)  range(1, 999).each |$n| { info($n) }  $big",
   );
-  await textOf(page, '#cut').toBe('Cut short: 950,002 more characters.');
+  await textOf(page, '#value-cut').toBe('Cut short: 950,002 more characters.');
   await textOf(page, '#log-note').toBe('Cut short: 800 more messages.');
   expect((await page.locator('main').textContent()).length).toBeLessThan(70_000);
 });

@@ -4,8 +4,8 @@ import { compute } from './engine.js';
 import { excerpt } from './excerpt.js';
 import { layOut } from './layout.js';
 
-const MAX_CHARACTERS = 50_000;
-const MAX_LINES = 2000;
+export const MAX_CHARACTERS = 50_000;
+export const MAX_LINES = 2000;
 
 const WRITERS = {
   json: 'if $value =~ Variant[Array, Hash] { to_json_pretty($value) } else { to_json($value) }',

@@ -1,5 +1,6 @@
 import { createEngine, type LogEntry } from 'poppet';
 import type { Outcome, Problem, Sketch } from '../protocol.js';
+import { printCatalog } from './catalog.js';
 import { readData } from './data.js';
 import { engine, LIMITS } from './engine.js';
 import { abridge } from './excerpt.js';
@@ -34,7 +35,9 @@ export function runSketch({ script, data, format }: Sketch): Outcome {
     const result = createEngine({ limits: LIMITS, onLog }).compile(script, { filename: SCRIPT_NAME }).run(input);
     const milliseconds = performance.now() - start;
     stage = 'result';
-    return { value: print(result.value, format), problems: warningsFor(script), logs, logCount, milliseconds };
+    const value = print(result.value, format);
+    const catalog = result.catalog && printCatalog(result.catalog, format);
+    return { value, catalog, problems: warningsFor(script), logs, logCount, milliseconds };
   } catch (thrown) {
     const failure = problemFrom(thrown, stage);
     return { problems: [failure, ...warningsFor(script, failure)], logs, logCount };
