@@ -92,8 +92,8 @@ test('the catalog is shown when the script declares resources', async () => {
   const page = await open();
   const script = "class web { file { '/etc/key': content => Sensitive('hunter2'), mode => '0600' } } include web";
   await write(page, 'Script', script);
-  await textOf(page, '#catalog').toContain(
-    "# in Class[Web]\nfile { '/etc/key':\n  content => Sensitive [value redacted],\n  mode    => '0600',\n}",
+  await textOf(page, '#catalog').toBe(
+    "class { 'Web': }\n\n# in Class[Web]\nfile { '/etc/key':\n  content => Sensitive [value redacted],\n  mode    => '0600',\n}",
   );
   await chooseFormat(page, 'JSON');
   await textOf(page, '#catalog').toMatch(/^\{/);
@@ -133,6 +133,12 @@ test('a fault in a text that the script parses is not blamed on the data', async
   const page = await open();
   await write(page, 'Script', "\n\nparsejson('[1,,]')");
   await textsOf(page, '#problems button').toEqual(['Error in the script, line 3']);
+});
+
+test('a script has no files', async () => {
+  const page = await open();
+  await write(page, 'Script', "file('/notes.txt')");
+  await textOf(page, '#problems').toContain('the playground has no files');
 });
 
 test('an error in the data is shown as such, with its line', async () => {

@@ -7,6 +7,13 @@ import { MAX_CHARACTERS, MAX_LINES, print } from './print.js';
 type Catalog = NonNullable<RunResult['catalog']>;
 type Resource = Catalog['resources'][number];
 
+/** Every catalog has these, so the list of declarations leaves them out. */
+const IMPLIED = new Set(['Stage[main]', 'Class[Settings]', 'Class[main]']);
+
+function referenceTo({ type, title }: Resource): string {
+  return `${type}[${title}]`;
+}
+
 function declaration({ type, title, exported, parameters }: Resource): string {
   const head = `${exported ? '@@' : ''}${type.toLowerCase()} { ${inspect(title)}:`;
   if (parameters.size === 0) return `${head} }`;
@@ -15,21 +22,21 @@ function declaration({ type, title, exported, parameters }: Resource): string {
   return [head, ...lines, '}'].join('\n');
 }
 
-function declarations({ resources, edges }: Catalog): Excerpt {
+function declarations(resources: readonly Resource[], edges: Catalog['edges']): Excerpt {
   const containers = new Map<string, string>();
   for (const { source, target } of edges) {
+    if (IMPLIED.has(source)) continue;
     containers.set(target, `${containers.get(target) ?? ''}# in ${source.replaceAll('\n', ' ')}\n`);
   }
-  const texts = resources.map(
-    (resource) => (containers.get(`${resource.type}[${resource.title}]`) ?? '') + declaration(resource),
-  );
+  const texts = resources.map((resource) => (containers.get(referenceTo(resource)) ?? '') + declaration(resource));
   return excerpt(texts.join('\n\n'), MAX_CHARACTERS, MAX_LINES);
 }
 
 export function printCatalog(catalog: Catalog, format: Format): Outcome['catalog'] {
-  const printed =
-    format === 'puppet'
-      ? declarations(catalog)
-      : print(compute('parsejson($text)', { text: JSON.stringify(catalog) }), format);
-  return { ...printed, resourceCount: catalog.resources.length };
+  if (format === 'puppet') {
+    const declared = catalog.resources.filter((resource) => !IMPLIED.has(referenceTo(resource)));
+    return { ...declarations(declared, catalog.edges), resourceCount: declared.length };
+  }
+  const data = compute('parsejson($text)', { text: JSON.stringify(catalog) });
+  return { ...print(data, format), resourceCount: catalog.resources.length };
 }

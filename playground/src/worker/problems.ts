@@ -29,11 +29,13 @@ function contextOf(error: PoppetError): string {
 export function problemFrom(thrown: unknown, pane: Problem['pane'], severity: Problem['severity'] = 'error'): Problem {
   if (!(thrown instanceof PoppetError)) throw thrown;
   const range = rangeIn(pane, thrown);
+  // The engine's own hint is for those who embed it.
+  const hint = thrown.code === 'denied' ? 'the playground has no files, commands or network' : thrown.hint;
   return {
     severity,
     pane,
     place: range && placeOf(range),
-    message: abridge(thrown.hint ? `${thrown.message}\n${thrown.hint}` : thrown.message),
+    message: abridge(hint ? `${thrown.message}\n${hint}` : thrown.message),
     context: range && pane === 'script' ? contextOf(thrown) : undefined,
   };
 }
