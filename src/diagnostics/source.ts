@@ -31,6 +31,8 @@ export class Source {
   constructor(
     readonly text: string,
     readonly name: string,
+    /** The number of the first line, for a text that is a part of a file. */
+    readonly firstLine: number = 1,
   ) {}
 
   at(span: Span): Location {
@@ -46,12 +48,12 @@ export class Source {
       if (starts[middle] <= offset) low = middle;
       else high = middle - 1;
     }
-    return low + 1;
+    return low + this.firstLine;
   }
 
   position(offset: number): Position {
     const line = this.lineAt(offset);
-    const before = this.text.slice(this.starts()[line - 1], offset);
+    const before = this.text.slice(this.starts()[line - this.firstLine], offset);
     return { line, column: before.replace(/[\ud800-\udbff][\udc00-\udfff]/g, '_').length + 1, offset };
   }
 
@@ -62,7 +64,8 @@ export class Source {
   /** The text of a line, without its line end. */
   line(line: number): string {
     const starts = this.starts();
-    return this.text.slice(starts[line - 1], starts[line]).replace(/\r?\n$/, '');
+    const index = line - this.firstLine;
+    return this.text.slice(starts[index], starts[index + 1]).replace(/\r?\n$/, '');
   }
 
   private starts(): number[] {

@@ -81,9 +81,7 @@ export function entriesIn(source: Source, isIncomplete: (text: string) => boolea
   if (!text.startsWith(HEADER)) return [source];
   const entries: Source[] = [];
   let start = HEADER.length;
-  // Blank lines stand for the earlier entries, so that messages give the file's line numbers.
-  const linesBefore = (): string => '\n'.repeat(source.lineAt(start) - 1);
-  const cutAt = (end: number): void => void entries.push(new Source(linesBefore() + text.slice(start, end), name));
+  const cutAt = (end: number): void => void entries.push(new Source(text.slice(start, end), name, source.lineAt(start)));
   for (const divider of text.matchAll(new RegExp(`^(?:; )?${DIVIDER}\r?\n`, 'gm'))) {
     // A line in a string or heredoc may look like a divider.
     if (isIncomplete(text.slice(start, divider.index))) continue;

@@ -18,7 +18,7 @@ const MOST_CHARACTERS = 10_000;
 const MOST_CHARACTERS_IN_ALL = 100_000;
 const FEWEST_CHARACTERS = 40;
 const INDENT = 2;
-const TYPE_TOKEN = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\/(?:[^/\\]|\\.)*\/|, |[^]/g;
+const TYPE_TOKEN = /'(?:[^'\\]|\\.)*'|"(?:[^"\\]|\\.)*"|\/(?:[^/\\]|\\.)*\/|, | => |[^]/g;
 
 /** A value's notation on one line, and the parts that it can be broken into. */
 interface Shape {
@@ -97,7 +97,7 @@ class Shaper {
     const tokens = (escapeAll(notation).match(TYPE_TOKEN) ?? []).reverse();
     const readItem = (): Shape => {
       let text = '';
-      for (let token = tokens.at(-1); token && !/^(?:, $|[\]}])/.test(token); token = tokens.at(-1)) {
+      for (let token = tokens.at(-1); token && !/^(?:, | => |[\]}])$/.test(token); token = tokens.at(-1)) {
         text += tokens.pop();
         if (token === '[' && tokens.at(-1) === '{') return readGroup(text + tokens.pop(), 2);
         if (token === '[' || token === '{') return readGroup(text, 1);
@@ -108,11 +108,13 @@ class Shaper {
       const items: Item[] = [];
       let after: string | undefined;
       do {
-        items.push({ value: readItem() });
+        const first = readItem();
+        const isKey = tokens.at(-1) === ' => ' && tokens.pop() !== undefined;
+        items.push(isKey ? { key: first, value: readItem() } : { value: first });
         after = tokens.pop();
       } while (after === ', ');
       const close = `${after ?? ''}${brackets > 1 ? (tokens.pop() ?? '') : ''}`;
-      const fills = !open.endsWith('{') && items.every(({ value }) => !value.parts);
+      const fills = items.every(({ key, value }) => !key && !value.parts);
       return group({ open: this.atom(open, 'cyan'), close: this.atom(close, 'cyan'), items, fills });
     };
     const shape = readItem();

@@ -33,7 +33,7 @@ function excerpt(location: Location, paint: Paint): string {
   const stop = source.lineAt(span.start);
   const last = Math.min(stop + LINES_AROUND, source.lineAt(source.text.trimEnd().length));
   const lines = [`Stopped at ${paint('bold', escapeControls(describeLocation(location)))}`];
-  for (let line = Math.max(1, stop - LINES_AROUND); line <= last; line++) {
+  for (let line = Math.max(source.firstLine, stop - LINES_AROUND); line <= last; line++) {
     const margin = `${line === stop ? '>' : ' '}${String(line).padStart(4)} |`;
     lines.push(`${paint(line === stop ? 'yellow' : 'dim', margin)} ${escapeControls(source.line(line))}`.trimEnd());
   }
