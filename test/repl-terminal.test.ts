@@ -52,7 +52,8 @@ describe('typing', () => {
 });
 
 describe('pasting', () => {
-  const script = 'if false {\r\t1\r}\relse {\r\t$a = twice(2)\r}\rfunction twice($n) {\r\t$n * 2\r}\r[$a]\r\t.map |$n| { $n + 1 }';
+  const script =
+    'if false {\r\t1\r}\relse {\r\t$a = twice(2)\r}\rfunction twice($n) {\r\t$n * 2\r}\r[$a]\r\t.map |$n| { $n + 1 }';
 
   test.each([
     ['plain', (text) => text],

@@ -19,9 +19,15 @@ describe('piped input', () => {
     ["'a\r\n#b'\r\n", '"a\\n#b"\n'],
     ['@(END)\n:quit\nEND\n::upcase(a)\n', '":quit\\n"\n\'A\'\n'],
     ['1\n:q\n2\n', '1\n'],
-    [':type $a = [1,\n2]\n:vars', 'Array[Integer]\nexactly Tuple[Integer[1, 1], Integer[2, 2]]\nThere are no variables.\n'],
+    [
+      ':type $a = [1,\n2]\n:vars',
+      'Array[Integer]\nexactly Tuple[Integer[1, 1], Integer[2, 2]]\nThere are no variables.\n',
+    ],
     [':ast -$a', 'Unary -\n└─ operand: Variable a\n'],
-    ['$a = 1\n$a = 2\n:undo\n$a\n:reset\n:undo', '1\n2\nTook back: $a = 2\n1\nTook back 2 entries.\nThere is nothing to undo.\n'],
+    [
+      '$a = 1\n$a = 2\n:undo\n$a\n:reset\n:undo',
+      '1\n2\nTook back: $a = 2\n1\nTook back 2 entries.\nThere is nothing to undo.\n',
+    ],
     ['# Doubles.\nfunction f(Integer $n) { $n * 2 }\n:help f', 'f(Integer $n)\n\n  Doubles.\n'],
   ])('%j prints %j', (input, stdout) => expect(piped(input)).toEqual({ status: 0, stdout, stderr: '' }));
 
@@ -48,7 +54,9 @@ describe('piped input', () => {
 
   test('has help, a search and a timer', () => {
     const { stdout } = piped(':help\n:help upcase\n:help Stdlib::Port\n:functions upper\n:time 6 * 7');
-    expect(stdout).toMatch(/:save FILE[^]*upcase\([^]*# => [^]*Integer\[0, 65535\][^]*\nupcase +\w[^]*\n42\ntook [\d.]+ ms\n$/);
+    expect(stdout).toMatch(
+      /:save FILE[^]*upcase\([^]*# => [^]*Integer\[0, 65535\][^]*\nupcase +\w[^]*\n42\ntook [\d.]+ ms\n$/,
+    );
   });
 
   test(':save writes what :load and run reproduce', () => {
@@ -121,6 +129,8 @@ describe('the pretty-printer', () => {
   });
 
   test('hides a Sensitive value, and spells out control characters', () => {
-    expect(shown('[Sensitive(secret), "$ \\u{9B}\\u{202E}"]')).toBe('[Sensitive [value redacted], "\\$ \\u{9B}\\u{202E}"]');
+    expect(shown('[Sensitive(secret), "$ \\u{9B}\\u{202E}"]')).toBe(
+      '[Sensitive [value redacted], "\\$ \\u{9B}\\u{202E}"]',
+    );
   });
 });

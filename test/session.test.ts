@@ -19,7 +19,11 @@ describe('entries', () => {
     [['$a = undef'], "[$a, defined('$a')]", '[undef, true]'],
     [['function f() { g() }', 'function g() { 1 }', 'f()', 'function g() { $a }', '$a = 2'], 'f()', '2'],
     [['type A = Array[B]', 'type B = String', '[a] =~ A', 'type B = Integer'], '[[a] =~ A, [1] =~ A]', '[false, true]'],
-    [['type P = Object[{attributes => {x => Integer}}]', '$p = P(1)'], '[$p =~ P, $p == P(1), $p.x]', '[true, true, 1]'],
+    [
+      ['type P = Object[{attributes => {x => Integer}}]', '$p = P(1)'],
+      '[$p =~ P, $p == P(1), $p.x]',
+      '[true, true, 1]',
+    ],
     [['type T = Array[Variant[T, Integer]]', '$t = T'], '[$t == T, [[1]] =~ $t]', '[true, true]'],
     [['$h = {a => 1} + {b => 2}', '$h + {c => 3}'], '$h', "{'a' => 1, 'b' => 2}"],
     [['$os = 1'], "[$os, $facts['os'], $trusted['certname']]", "[1, 'linux', 'web1']"],
@@ -28,15 +32,18 @@ describe('entries', () => {
     expect(shown(sessionAfter(entries, input), code)).toBe(result);
   });
 
-  test.each(['$b = 1; $b = 2', 'function g() {} function g() {}', '$facts = 1', '$a = 2; type T = Any; function f() { 2 } fail(no)', '['])(
-    '%s fails and leaves nothing behind',
-    (code) => {
-      const session = sessionAfter(['function f() { 1 } $a = 1']);
-      failure(() => session.evaluate(code));
-      expect(Object.fromEntries(session.variables)).toEqual({ a: 1, _: 1 });
-      expect([session.entries.length, shown(session, 'f()'), session.help('T')]).toEqual([1, '1', undefined]);
-    },
-  );
+  test.each([
+    '$b = 1; $b = 2',
+    'function g() {} function g() {}',
+    '$facts = 1',
+    '$a = 2; type T = Any; function f() { 2 } fail(no)',
+    '[',
+  ])('%s fails and leaves nothing behind', (code) => {
+    const session = sessionAfter(['function f() { 1 } $a = 1']);
+    failure(() => session.evaluate(code));
+    expect(Object.fromEntries(session.variables)).toEqual({ a: 1, _: 1 });
+    expect([session.entries.length, shown(session, 'f()'), session.help('T')]).toEqual([1, '1', undefined]);
+  });
 
   test('preview keeps nothing, but gives the logs', () => {
     const session = sessionAfter([]);
@@ -45,11 +52,17 @@ describe('entries', () => {
   });
 
   test('undo and reset go back', () => {
-    const session = sessionAfter(['function f() { 1 } $a = [1]', 'function f() { 2 } $a = 2; $b = 3'], { variables: { a: 0 } });
+    const session = sessionAfter(['function f() { 1 } $a = [1]', 'function f() { 2 } $a = 2; $b = 3'], {
+      variables: { a: 0 },
+    });
     expect(session.undo().text).toContain('$b = 3');
     expect(shown(session, "[f(), $a, $_, defined('$b')]")).toBe('[1, [1], [1], false]');
     session.reset();
-    expect([Object.fromEntries(session.variables), session.undo(), session.help('f')]).toEqual([{ a: 0 }, undefined, undefined]);
+    expect([Object.fromEntries(session.variables), session.undo(), session.help('f')]).toEqual([
+      { a: 0 },
+      undefined,
+      undefined,
+    ]);
   });
 
   test("the host's data is not frozen, and what was assigned from it no longer follows it", () => {
@@ -68,7 +81,9 @@ describe('entries', () => {
 
   test('isIncomplete tells unfinished from wrong', () => {
     const isIncomplete = (text) => sessionAfter([]).isIncomplete(text);
-    expect(['[1,', "'a", '"${a', '@(END)\na', '1 +', '$a.', 'if $a', '/* a'].filter((text) => !isIncomplete(text))).toEqual([]);
+    expect(
+      ['[1,', "'a", '"${a', '@(END)\na', '1 +', '$a.', 'if $a', '/* a'].filter((text) => !isIncomplete(text)),
+    ).toEqual([]);
     expect(['', '1', '[1)', '1 + }', '# ['].filter(isIncomplete)).toEqual([]);
   });
 });
@@ -106,7 +121,11 @@ describe('save and load', () => {
 
 describe('completion', () => {
   const session = sessionAfter(
-    ["$web = {'net' => {'ip' => 1, 'ipv6' => 2}, \"it's\" => [{'x' => 1}], 80 => 1}", '$key = net', 'function mine() {} type Mine = Any'],
+    [
+      "$web = {'net' => {'ip' => 1, 'ipv6' => 2}, \"it's\" => [{'x' => 1}], 80 => 1}",
+      '$key = net',
+      'function mine() {} type Mine = Any',
+    ],
     { facts: { kernel: 'Linux' } },
   );
 
@@ -151,17 +170,23 @@ describe('completion', () => {
     const calls = [];
     const functions = [{ name: 'spy', signatures: { '': () => calls.push(1) } }];
     const spied = sessionAfter([], {}, { functions });
-    const script = '$h = {a => spy()}\n$h[spy()][1].each |$k| { "${h[\'a\']} \\" }" } ) ] @("E")\n${spy()}\nE\n/* */ spy()[';
-    for (let end = 0; end <= script.length; end++) expect(spied.complete(script.slice(0, end)).from).toBeLessThanOrEqual(end);
+    const script =
+      '$h = {a => spy()}\n$h[spy()][1].each |$k| { "${h[\'a\']} \\" }" } ) ] @("E")\n${spy()}\nE\n/* */ spy()[';
+    for (let end = 0; end <= script.length; end++)
+      expect(spied.complete(script.slice(0, end)).from).toBeLessThanOrEqual(end);
     expect(calls).toEqual([]);
   });
 });
 
 describe('help', () => {
-  const session = sessionAfter(['# Adds one.\nfunction inc(Integer $n = 0) >> Integer { $n + 1 }\n# Small.\ntype Tiny = Integer[0, 1]'], {}, {
-    functions: [{ name: 'greet', doc: 'Greets.', signatures: { 'String $who >> String': (who) => who } }],
-    types: { 'App::Id': 'String[1]' },
-  });
+  const session = sessionAfter(
+    ['# Adds one.\nfunction inc(Integer $n = 0) >> Integer { $n + 1 }\n# Small.\ntype Tiny = Integer[0, 1]'],
+    {},
+    {
+      functions: [{ name: 'greet', doc: 'Greets.', signatures: { 'String $who >> String': (who) => who } }],
+      types: { 'App::Id': 'String[1]' },
+    },
+  );
 
   test.each([
     ['inc', { kind: 'function', signatures: ['inc(Integer $n = 0) >> Integer'], doc: 'Adds one.' }],
@@ -192,7 +217,8 @@ describe('pry', () => {
       seen.push(breakpoint.range.start.line, [...session.variables.keys()], shown(session, '[$n =~ T, g(), $os]'));
     };
     const engine = createEngine({ host: { pry } });
-    const script = 'type T = Integer function g() { $top }\nfunction f($n) { pry() }\n$top = 1 [2].each |$hidden| { f(3) }';
+    const script =
+      'type T = Integer function g() { $top }\nfunction f($n) { pry() }\n$top = 1 [2].each |$hidden| { f(3) }';
     engine.compile(script).run({ variables: { given: 1, broken: () => 1 }, facts: { os: 'linux' } });
     expect(seen).toEqual([2, ['n', 'top', 'given'], "[true, 1, 'linux']"]);
   });

@@ -81,7 +81,8 @@ export function entriesIn(source: Source, isIncomplete: (text: string) => boolea
   if (!text.startsWith(HEADER)) return [source];
   const entries: Source[] = [];
   let start = HEADER.length;
-  const cutAt = (end: number): void => void entries.push(new Source(text.slice(start, end), name, source.lineAt(start)));
+  const cutAt = (end: number): void =>
+    void entries.push(new Source(text.slice(start, end), name, source.lineAt(start)));
   for (const divider of text.matchAll(new RegExp(`^(?:; )?${DIVIDER}\r?\n`, 'gm'))) {
     // A line in a string or heredoc may look like a divider.
     if (isIncomplete(text.slice(start, divider.index))) continue;

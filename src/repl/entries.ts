@@ -7,6 +7,7 @@ import { isCommand, type Repl } from './repl.js';
 const BLANK = /^\s*(?:#|$)/;
 /** What cannot start a statement, so it carries on the one before. `-1` can, but `- 1` is taken for a subtraction. */
 const CARRIES_ON = /^\s*(?:(?:else|elsif|and|or|in|inherits)(?![\w:-])|[.?|+%<>=~,]|![=~]|->|[-*/]\s)/;
+const HEREDOC_TAG = /^[^#'"]*@\(\s*"?([^"):/]+)/;
 
 function indentOf(line: string): number {
   return line.search(/\S|$/);
@@ -18,18 +19,22 @@ export function splitEntries(lines: readonly string[], repl: Repl): { entries: s
   const code = lines.flatMap((line, index) => (BLANK.test(line) ? [] : [index]));
   let start = 0;
   let opening: string | undefined;
+  let heredocTag: string | undefined;
   code.forEach((index, position) => {
     const line = lines[index];
     // Comments go with the code below them, but not with a command.
     if (opening === undefined && isCommand(line)) start = index;
     opening ??= line;
+    // Parsing the entry again at each line of a long heredoc would take quadratic time.
+    if (heredocTag !== undefined && !line.trimEnd().endsWith(heredocTag)) return;
+    heredocTag = HEREDOC_TAG.exec(line)?.[1].trim();
     const next = position + 1 < code.length ? lines[code[position + 1]] : undefined;
     if (next !== undefined && staysTogether(opening, line, next)) return;
     const entry = lines.slice(start, index + 1);
     if (repl.isIncomplete(entry.join('\n'))) return;
     entries.push(entry);
     start = index + 1;
-    opening = undefined;
+    opening = heredocTag = undefined;
   });
   if (opening === undefined) return { entries, rest: [] };
   // A string may end on a line that looks like a comment.
