@@ -56,6 +56,8 @@ await Promise.all([
     outfile: 'dist/cli.cjs',
     format: 'cjs',
     platform: 'node',
+    // better-sqlite3 is looked for from where the bundle is installed.
+    define: { ...common.define, 'import.meta.url': '__filename' },
     plugins: [loadOnUse],
   }),
 ]);

@@ -1,5 +1,7 @@
 export type { Catalog, CatalogResource } from './catalog/catalog.js';
 export type { ResourceTypeDescription } from './catalog/description.js';
+export type { CatalogRelationship } from './catalog/graph.js';
+export { memoryStore } from './catalog/memory-store.js';
 export { PoppetError, type CallFrame, type ErrorCode } from './diagnostics/error.js';
 export type { Position, SourceRange } from './diagnostics/source.js';
 export type { Completion, Completions } from './engine/completion.js';
@@ -23,6 +25,7 @@ export type {
 } from './evaluator/host.js';
 export type { Breakpoint } from './evaluator/breakpoint.js';
 export type { LogEntry, LogLevel, RunInput } from './evaluator/run.js';
+export type { ExportStore, ExportedResource, StoredResource } from './evaluator/store.js';
 export type * as Syntax from './parser/ast.js';
 export type { Limits } from './values/budget.js';
 export type { Value } from './values/value.js';

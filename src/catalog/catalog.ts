@@ -1,14 +1,18 @@
 import type { Run } from '../evaluator/run.js';
+import { writeJson } from '../formats/json.js';
 import { CatalogEntry } from '../types/index.js';
-import { guarded, type Limits } from '../values/budget.js';
+import { guarded } from '../values/budget.js';
+import { fromJavaScript } from '../values/from-javascript.js';
+import { Hash } from '../values/hash.js';
 import { flatten } from '../values/lists.js';
 import { Sensitive } from '../values/sensitive.js';
 import { detach } from '../values/to-javascript.js';
 import { isList, type Value } from '../values/value.js';
 import { Compilation } from './compilation.js';
 import { RELATIONSHIP_METAPARAMETERS } from './description.js';
+import { relationshipsIn, type CatalogRelationship } from './graph.js';
 import type { Resource } from './resource.js';
-import { toRichData } from './rich-data.js';
+import { toPlainJson, toRichData, type RichDataStyle } from './rich-data.js';
 
 export interface CatalogResource {
   /** `File`, `Apache::Vhost`, `Class` */
@@ -34,22 +38,26 @@ export interface Catalog {
   readonly resources: readonly CatalogResource[];
   /** Containment, by references such as `Class[Ntp]`. Relationships are in the resources' metaparameters. */
   readonly edges: readonly { readonly source: string; readonly target: string }[];
+  /** The order that metaparameters and arrows ask for. */
+  relationships(): CatalogRelationship[];
   toJSON(): Record<string, unknown>;
 }
 
 /** The finished catalog of a run, if it declared anything. */
-export function catalogOf({ catalog: compilation, node, settings }: Run): Catalog | undefined {
+export function catalogOf(run: Run): Catalog | undefined {
+  const { catalog: compilation, settings } = run;
   if (!(compilation instanceof Compilation)) return undefined;
   const isListed = ({ isVirtual, isExported }: Resource): boolean => !isVirtual || isExported;
   const catalog: Catalog = {
-    name: node,
+    name: run.node,
     tags: [...compilation.tags],
     classes: compilation.classNames,
     resources: compilation.resources.all.filter(isListed).map(finishedResource),
     edges: [...compilation.edges].flatMap(([{ ref: source }, contents]) =>
       [...contents].filter(isListed).map(({ ref: target }) => ({ source, target })),
     ),
-    toJSON: () => catalogJson(catalog, settings.limits),
+    relationships: () => guarded(settings.limits, () => relationshipsIn(compilation.resources)),
+    toJSON: () => guarded(settings.limits, () => catalogJson(catalog, 'catalog', toPlainJson)),
   };
   return catalog;
 }
@@ -81,8 +89,16 @@ function finishedValue(name: string, value: Value): Value {
   return detach(flat.some((item) => item instanceof CatalogEntry) ? flat : value);
 }
 
-function catalogJson({ name, tags, classes, resources, edges }: Catalog, limits: Limits): Record<string, unknown> {
-  const json = guarded(limits, () => resources.map(resourceJson));
+/** Puppet's catalog JSON as text, in which `1.0` and big integers are exact. */
+export function writeCatalog(catalog: Catalog, style: RichDataStyle): string {
+  const json = catalogJson(catalog, style, (parameters) => parameters);
+  return writeJson(fromJavaScript(json, 'the catalog'), { pretty: true });
+}
+
+type Convert = (parameters: Hash) => unknown;
+
+function catalogJson(catalog: Catalog, style: RichDataStyle, convert: Convert): Record<string, unknown> {
+  const { name, tags, classes, resources, edges } = catalog;
   // The version is fixed, so that the same input always gives the same text.
   return {
     tags,
@@ -91,23 +107,26 @@ function catalogJson({ name, tags, classes, resources, edges }: Catalog, limits:
     code_id: null,
     catalog_format: 2,
     environment: 'production',
-    resources: json,
+    resources: resources.map((resource) => resourceJson(resource, style, convert)),
     edges,
     classes,
   };
 }
 
-function resourceJson({ type, title, tags, file, line, exported, parameters }: CatalogResource): unknown {
+function resourceJson(resource: CatalogResource, style: RichDataStyle, convert: Convert): unknown {
+  const { type, title, tags, file, line, exported, parameters } = resource;
   const sensitive: string[] = [];
-  const entries = [...parameters].flatMap(([name, given]) => {
+  const entries = [...parameters].flatMap(([name, given]): [string, Value][] => {
     const value = given instanceof Sensitive ? given.unwrap() : given;
     if (value === null) return [];
     if (given instanceof Sensitive) sensitive.push(name);
-    return [[name, toRichData(value)]];
+    return [[name, given instanceof Sensitive && style === 'redacted' ? given.toString() : toRichData(value, style)]];
   });
   return {
-    ...{ type, title, tags, file, line, exported },
-    parameters: entries.length > 0 ? Object.fromEntries(entries) : undefined,
-    sensitive_parameters: sensitive.length > 0 ? sensitive : undefined,
+    ...{ type, title, tags },
+    ...(file !== undefined && { file, line }),
+    exported,
+    ...(entries.length > 0 && { parameters: convert(Hash.from(entries)) }),
+    ...(sensitive.length > 0 && { sensitive_parameters: sensitive }),
   };
 }

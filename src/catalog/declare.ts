@@ -3,6 +3,7 @@ import type { Location } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { canonicalName } from '../evaluator/namespace.js';
 import type { Run } from '../evaluator/run.js';
+import type { StoredResource } from '../evaluator/store.js';
 import { modulesOf } from '../modules/modules.js';
 import { spend } from '../values/budget.js';
 import type { Compilation } from './compilation.js';
@@ -20,6 +21,7 @@ export interface Declaration {
   readonly scope: Scope;
   readonly at: Location;
   readonly form: ResourceForm;
+  readonly importedFrom?: StoredResource;
 }
 
 export function requireKind(name: string, run: Run, code: ErrorCode = 'unknown-type'): ResourceKind {
@@ -61,9 +63,10 @@ export function declareResource(
   kind: ResourceKind,
   title: string,
   settings: Iterable<Setting>,
-  { compilation, scope, at, form }: Declaration,
+  { compilation, scope, at, form, importedFrom }: Declaration,
 ): Resource {
   const resource = new Resource(kind, title, scope, at, form);
+  resource.importedFrom = importedFrom;
   for (const setting of settings) resource.set(setting);
   for (const [name, setting] of scope.defaultsFor(resource.type) ?? []) {
     if (!resource.settings.has(name)) resource.set(setting);

@@ -56,13 +56,23 @@ function claim({ byName }: OneType, name: string, resource: Resource): void {
 function duplicate(resource: Resource, earlier: Resource): never {
   const isIncluded = resource.type === 'Class';
   const clash = earlier.title === resource.title ? '' : ` as ${earlier.ref}, which has the same name`;
-  return raise('evaluation', `duplicate declaration: ${resource.ref} is already declared${clash}`, {
+  const isImported = resource.importedFrom ?? earlier.importedFrom;
+  const nodes = isImported ? `: ${originOf(earlier)}, and ${originOf(resource)}` : '';
+  return raise('evaluation', `duplicate declaration: ${resource.ref} is already declared${clash}${nodes}`, {
     at: resource.at,
-    related: earlier.at && { message: 'the first declaration is here', at: earlier.at },
+    related: earlier.at && {
+      message: `the first ${earlier.importedFrom ? 'is collected' : 'declaration is'} here`,
+      at: earlier.at,
+    },
     hint: isIncluded
       ? "a class can be included many times, but 'class { … }' must come first, and only once"
       : undefined,
   });
+}
+
+function originOf({ importedFrom, scope }: Resource): string {
+  if (importedFrom) return `node '${importedFrom.node}' exports it at ${importedFrom.place}`;
+  return `this node, '${scope?.frame?.run.node}', declares it`;
 }
 
 /** What identifies a resource on the machine. A single namevar's value is as good as a title. */

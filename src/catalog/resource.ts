@@ -1,4 +1,5 @@
 import type { Location } from '../diagnostics/source.js';
+import type { StoredResource } from '../evaluator/store.js';
 import type { Value } from '../values/value.js';
 import type { ResourceKind } from './kinds.js';
 import { referenceText, type Reference } from './references.js';
@@ -29,6 +30,8 @@ export class Resource implements Reference {
   isExported: boolean;
   /** Its body has run, so its parameters are fixed. */
   isEvaluated = false;
+  /** The export of another node that it was made from. */
+  importedFrom: StoredResource | undefined = undefined;
 
   constructor(
     readonly kind: ResourceKind,

@@ -8,7 +8,7 @@ export function settingsVariable(name: string, run: Run): Value | undefined {
   return name === 'all_local' ? all : all.get(name);
 }
 
-function allSettings({ settings: { strict, host }, node }: Run): Hash {
+function allSettings({ settings: { strict, host, store }, node }: Run): Hash {
   return Hash.from(
     Object.entries({
       ca_server: 'puppet',
@@ -27,7 +27,7 @@ function allSettings({ settings: { strict, host }, node }: Run): Hash {
       server: 'puppet',
       serverport: 8140,
       ssldir: '/etc/puppetlabs/puppet/ssl',
-      storeconfigs: false,
+      storeconfigs: store !== undefined,
       strict: strict ? 'error' : 'warning',
       strict_variables: strict,
       user: 'puppet',

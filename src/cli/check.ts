@@ -1,27 +1,41 @@
 import type { Command } from 'commander';
-import type { PoppetError } from '../diagnostics/error.js';
+import { raise, type PoppetError } from '../diagnostics/error.js';
 import { counted } from '../diagnostics/wording.js';
-import { createEngine, type Engine } from '../engine/engine.js';
+import type { Engine } from '../engine/engine.js';
 import { parseOptions } from '../evaluator/parse-options.js';
+import { filesBelow } from '../node/environment.js';
+import { localFiles } from '../node/files.js';
 import { checkSyntax } from '../parser/index.js';
-import { DEFAULT_LIMITS, asPoppetError } from '../values/budget.js';
+import { asPoppetError } from '../values/budget.js';
 import { readSource } from './input.js';
+import { engineFor, limitsFor, withRunFlags, type RunFlags } from './options.js';
 import { printError } from './terminal.js';
 
-function errorsIn(file: string, engine: Engine | undefined): PoppetError[] {
+/** `strict` has a third state here: undefined, when neither `--strict` nor `--no-strict` is given. */
+type Flags = Omit<RunFlags, 'strict'> & { readonly strict?: boolean };
+
+function filesAt(path: string): string[] {
+  if (localFiles.kind(path) !== 'folder') return [path];
+  const files = filesBelow(path, /\.e?pp$/);
+  return files.length > 0 ? files : raise('input', `${path} has nothing to check: no file there ends in .pp or .epp`);
+}
+
+function errorsIn(file: string, engine: Engine | undefined, flags: RunFlags): PoppetError[] {
   try {
     const source = readSource(file);
     if (engine) return engine.check(source.text, { filename: source.name });
-    const options = parseOptions(source, { limits: DEFAULT_LIMITS, strict: true });
+    const options = parseOptions(source, { limits: limitsFor(flags), strict: flags.strict });
     return checkSyntax(source, file.endsWith('.epp') ? 'template' : 'program', options);
   } catch (thrown) {
     return [asPoppetError(thrown)];
   }
 }
 
-function check(files: readonly string[], { strict }: { readonly strict?: boolean }): void {
-  const engine = strict ? createEngine() : undefined;
-  const faults = files.map((file) => errorsIn(file, engine)).filter((errors) => errors.length > 0);
+function check(paths: readonly string[], given: Flags): void {
+  const flags = { ...given, strict: given.strict ?? true };
+  const files = paths.flatMap(filesAt);
+  const engine = given.strict ? engineFor(flags) : undefined;
+  const faults = files.map((file) => errorsIn(file, engine, flags)).filter((errors) => errors.length > 0);
   if (faults.length === 0) return;
   faults.flat().forEach(printError);
   process.stderr.write(
@@ -31,10 +45,10 @@ function check(files: readonly string[], { strict }: { readonly strict?: boolean
 }
 
 export function addCheckCommand(program: Command): void {
-  program
+  const command = program
     .command('check')
     .description("parse and check files without running them, and report every file's errors")
-    .argument('<files...>', 'scripts, or - for standard input')
-    .option('--strict', 'also report unknown functions and types, and wrong argument counts')
-    .action(check);
+    .argument('<files...>', 'scripts, templates, folders of them, or - for standard input')
+    .option('--strict', 'also report unknown functions and types, and wrong argument counts');
+  withRunFlags(command).action(check);
 }

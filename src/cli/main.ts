@@ -2,8 +2,10 @@
 import { Command, CommanderError } from 'commander';
 import { asPoppetError } from '../values/budget.js';
 import { addCheckCommand } from './check.js';
+import { addCompileCommand } from './compile.js';
 import { addReplCommand, isOnTerminal } from './repl.js';
 import { addRunCommands } from './run.js';
+import { addStoreCommands } from './store.js';
 import { printError, tolerateClosedPipes } from './terminal.js';
 
 /** The build puts the package's version here. */
@@ -20,6 +22,8 @@ async function main(): Promise<void> {
     .exitOverride();
   addRunCommands(program);
   addCheckCommand(program);
+  addCompileCommand(program);
+  addStoreCommands(program);
   addReplCommand(program);
   try {
     await program.parseAsync(process.argv.length === 2 && isOnTerminal() ? [...process.argv, 'repl'] : process.argv);

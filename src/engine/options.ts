@@ -7,6 +7,7 @@ import { listed } from '../diagnostics/wording.js';
 import { EngineCache } from '../evaluator/engine-cache.js';
 import type { Host } from '../evaluator/host.js';
 import type { LogEntry, Settings } from '../evaluator/run.js';
+import type { ExportStore } from '../evaluator/store.js';
 import { LIBRARIES, type LibraryName } from '../functions/index.js';
 import { DEFAULT_LIMITS, type Limits } from '../values/budget.js';
 import type { HostFunction } from './host-functions.js';
@@ -21,6 +22,8 @@ export interface EngineOptions {
   readonly types?: Readonly<Record<string, string>> | undefined;
   /** Resource types that scripts may declare, besides Puppet's and those of the modules. */
   readonly resourceTypes?: readonly ResourceTypeDescription[] | undefined;
+  /** Where `run` leaves the node's exported resources, and where `<<| |>>` finds those of other nodes. */
+  readonly store?: ExportStore | undefined;
   /** The built-in libraries that scripts may use. The default is all three. */
   readonly libraries?: readonly LibraryName[] | undefined;
   readonly limits?: Partial<Limits> | undefined;
@@ -50,9 +53,16 @@ function limitsFrom(given: Partial<Limits> = {}): Limits {
   return { ...DEFAULT_LIMITS, ...Object.fromEntries(chosen) };
 }
 
-export function settingsFrom({ host = {}, limits, strict = true, onLog, resourceTypes = [] }: EngineOptions): Settings {
+export function settingsFrom({
+  host = {},
+  limits,
+  strict = true,
+  onLog,
+  store,
+  resourceTypes = [],
+}: EngineOptions): Settings {
   const cache = new EngineCache(() => settings);
-  const settings: Settings = { host, limits: limitsFrom(limits), strict, onLog, catalogLayer, cache };
+  const settings: Settings = { host, limits: limitsFrom(limits), strict, onLog, catalogLayer, cache, store };
   cache.get(hostResourceTypes).push(...resourceTypes);
   return settings;
 }

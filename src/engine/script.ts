@@ -1,4 +1,5 @@
 import { catalogOf, type Catalog } from '../catalog/catalog.js';
+import { saveExports } from '../catalog/exports.js';
 import type { CompiledProgram } from '../evaluator/program.js';
 import type { Bindings, LogEntry, Run, RunInput } from '../evaluator/run.js';
 import { assertInstance, type Type } from '../types/index.js';
@@ -56,7 +57,12 @@ export function scriptOf<T>(program: CompiledProgram, returns: Type | undefined)
     return value;
   };
   const asJavaScript = (value: Value): T => toJavaScript(checked(value)) as T;
-  const asResult = (value: Value, run: Run): RunResult => resultOf(checked(value), run);
+  const asResult = (value: Value, run: Run): RunResult => {
+    const result = resultOf(checked(value), run);
+    // Last, when nothing else can fail.
+    saveExports(run);
+    return result;
+  };
   let free: readonly string[] | undefined;
   return {
     evaluate: (variables) => program.run(variables ?? undefined, undefined, asJavaScript),

@@ -9,6 +9,7 @@ import { Frame, type Variables } from './frame.js';
 import type { Host } from './host.js';
 import type { Journal } from './journal.js';
 import type { Namespace } from './namespace.js';
+import type { ExportStore } from './store.js';
 import type { Unit } from './unit.js';
 
 export type LogLevel = 'debug' | 'info' | 'notice' | 'warning' | 'err' | 'alert' | 'emerg' | 'crit';
@@ -26,6 +27,7 @@ export interface Settings {
   readonly onLog: ((entry: LogEntry) => void) | undefined;
   readonly catalogLayer: CatalogLayer;
   readonly cache: EngineCache;
+  readonly store: ExportStore | undefined;
   /** Only an asynchronous run has one. */
   readonly journal?: Journal;
   /** A session's entry may assign a variable that it was given, or that Puppet sets. */
@@ -41,6 +43,8 @@ export interface RunInput {
   readonly facts?: Bindings | undefined;
   /** It becomes `$trusted['certname']`. */
   readonly node?: string | undefined;
+  /** @internal The script may give a top-scope variable the name of a fact, since its author did not choose them. */
+  readonly mayHideFacts?: boolean | undefined;
 }
 
 const DEFAULT_NODE = 'localhost';
@@ -155,7 +159,8 @@ export class Run implements Variables {
     if (this.settings.rebinds) return undefined;
     if (this.isGiven(name)) return 'the host has set it';
     if (BUILT_IN_VARIABLES.has(name)) return 'Puppet sets it in top scope';
-    return this.input?.facts && this.facts.has(name) ? 'it is a fact' : undefined;
+    const facts = this.input?.mayHideFacts ? undefined : this.input?.facts;
+    return facts && binds(facts, name) ? 'it is a fact' : undefined;
   }
 
   names(): string[] {
