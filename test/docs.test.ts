@@ -33,7 +33,11 @@ async function checkModule(text, name) {
   await import(file);
 }
 
-const CHECKERS = { puppet: (text) => checkExpectations(text, { host: sampleHost() }), console: checkConsole, ts: checkModule };
+const CHECKERS = {
+  puppet: (text) => checkExpectations(text, { host: sampleHost() }),
+  console: checkConsole,
+  ts: checkModule,
+};
 
 describe.each(PAGES)('%s', (page) => {
   const markdown = readFileSync(page, 'utf8');

@@ -63,7 +63,7 @@ export interface Template extends Span {
 /** A template's text (a StringLiteral) or the expression of a `<%= %>` tag. */
 export interface Render extends Span {
   readonly kind: 'Render';
-  readonly value: Expression;
+  readonly value: Expression | Block;
 }
 
 export interface Block extends Span {

@@ -1,4 +1,4 @@
-import { tokenMatcher, type IOrAlt, type IToken } from 'chevrotain';
+import { EOF, tokenMatcher, type IOrAlt, type IToken } from 'chevrotain';
 import { syntaxError } from '../lexer/errors.js';
 import { endOf, spanOf, Token } from '../lexer/tokens.js';
 import type { Block, Call, Expression, HashEntry, HashLiteral, Lambda, Parameter, SelectorBranch } from './ast.js';
@@ -98,9 +98,23 @@ export abstract class ExpressionGrammar extends GrammarBase {
 
   private readonly render: Rule<Expression> = this.rule('render', () => {
     const start = this.CONSUME(Token.RenderStart).startOffset;
-    const value = this.SUBRULE(this.expression, VALUE);
+    const value = this.OR<Expression | Block>([
+      { GATE: () => this.seesBlock(), ALT: () => this.SUBRULE(this.block) },
+      { ALT: () => this.SUBRULE(this.expression, VALUE) },
+    ]);
     return { kind: 'Render', start, end: endOf(this.CONSUME(Token.RenderEnd)), value };
   });
+
+  /** `<%= { … } %>` holds statements, unless the braces are empty or have a `=>` directly in them. */
+  private seesBlock(): boolean {
+    if (!this.sees(Token.LeftBrace) || this.sees(Token.RightBrace, 2)) return false;
+    for (let ahead = 2, depth = 1; depth > 0 && !this.sees(EOF, ahead); ahead++) {
+      if (depth === 1 && this.sees(Token.FatArrow, ahead)) return false;
+      if (this.sees(Token.LeftBrace, ahead)) depth++;
+      else if (this.sees(Token.RightBrace, ahead)) depth--;
+    }
+    return true;
+  }
 
   protected readonly text: Rule<Expression> = this.rule('text', () => {
     const opening = this.CONSUME(Token.TextStart);

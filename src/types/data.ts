@@ -85,6 +85,14 @@ export const DATA: Type = new TreeType(
   () => false,
 );
 
+class RichDataKeyType extends AliasType {
+  override print(): string {
+    return this.name;
+  }
+}
+
+export const RICH_DATA_KEY: Type = new RichDataKeyType('RichDataKey', () => new VariantType([STRING, NUMERIC]));
+
 export const RICH_DATA: Type = new TreeType(
   'RichData',
   () => [SCALAR, ...richKinds().flatMap(({ type, family }) => (family === 'RichData' ? type : []))],

@@ -5,7 +5,7 @@ import { ArrayType, CollectionType, TupleType } from './arrays.js';
 import { ANY, BOOLEAN, RuntimeType, TypeReference, UNDEF } from './basic.js';
 import { CallableType } from './callable.js';
 import { CatalogEntry, ClassType, ResourceType } from './catalog-entries.js';
-import { DATA, RICH_DATA, SCALAR, SCALAR_DATA } from './data.js';
+import { DATA, RICH_DATA, RICH_DATA_KEY, SCALAR, SCALAR_DATA } from './data.js';
 import { HashType, StructType } from './hashes.js';
 import { InitType } from './init.js';
 import { IterableType } from './iterable.js';
@@ -34,7 +34,7 @@ function builtinTypes(): Map<string, Type> {
     ...[new CallableType(), new IterableType(), new RuntimeType(), new TypeReference()],
     ...[new CatalogEntry(), new ResourceType(), new ClassType()],
     ...Object.values(builtinObjectTypes()),
-    new InitType(),
+    ...[RICH_DATA_KEY, new InitType()],
     ...richKinds().map((kind) => kind.type),
   ];
   return (builtins = new Map(types.map((type) => [type.name.toLowerCase(), type])));

@@ -21,7 +21,7 @@ export function startRendering(frame: Frame): Rendering {
 }
 
 export function compileRender(node: Render, compiler: Compiler): Code {
-  const code = compiler.expression(node.value);
+  const code = node.value.kind === 'Block' ? compiler.block(node.value) : compiler.expression(node.value);
   return (frame) => {
     const value = code(frame);
     const rendering = renderings.get(frame) ?? startRendering(frame);

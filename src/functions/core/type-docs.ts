@@ -69,6 +69,7 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
     ['ScalarData', '', 'A number, a string or a boolean.', "'a' =~ ScalarData"],
     ['Scalar', '', 'ScalarData, a Regexp, a time or a version.', '/a/ =~ Scalar'],
     ['Data', '', 'What JSON can hold.', "{'a' => [1, undef]} =~ Data"],
+    ['RichDataKey', '', 'A string or a number: what can be a key in RichData.', '1.5 =~ RichDataKey'],
     ['RichData', '', 'What a catalog can hold.', "[Sensitive('a'), Integer] =~ RichData"],
   ],
   'Other values': [
@@ -108,6 +109,19 @@ const ROWS: Readonly<Record<string, readonly Row[]>> = {
     ['Type', 'type', 'A type that is this one or narrower.', 'Integer[1, 5] =~ Type[Numeric]'],
     ['Init', 'type, arguments…', 'A value from which `new` can make the type.', "'42' =~ Init[Integer]"],
     ['Callable', 'types…, min, max', 'A lambda, in a signature.', 'Callable[1, 1] < Callable'],
+    ['TypeSet', '{types => …}', 'A named, versioned group of types.', 'TypeSet =~ Type'],
+    [
+      'Annotation',
+      '',
+      'The parent of the Object types that `annotate` attaches to a type.',
+      'Annotation =~ Type[Object]',
+    ],
+    [
+      'Pcore',
+      '',
+      'The Object type whose instances `annotate` uses for several annotations at once.',
+      'Pcore =~ Type[Object]',
+    ],
     ['TypeReference', 'name', 'A type name that has not been resolved.', "TypeReference['Later'] =~ Type"],
     [
       'Runtime',
