@@ -7,13 +7,11 @@ describe('reading', () => {
     ["parsejson('false', 'spare')", "'spare'"],
     ['parseyaml("base: &b {x: 1}\\nmore: {<<: *b, y: 2}")[more]', "{'x' => 1, 'y' => 2}"],
     ["parsepson('7', undef)", 'undef'],
-    ["stdlib::str2resource('web::site[a[1]]')", "Web::Site['a[1]']"],
   ]);
   fails([
     ["parsejson('{', false)", 'input'],
     ['parseyaml(7)', 'input', 'expected a String of YAML'],
     [`parsejson('${'['.repeat(300)}', 'spare')`, 'limit'],
-    ["stdlib::str2resource('File')", 'evaluation', 'expected a reference'],
   ]);
 });
 

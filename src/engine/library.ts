@@ -74,8 +74,8 @@ export class EngineLibrary implements Library, TypeResolver {
     return (
       this.hostTypes.get(name) ??
       (this.libraries.includes('stdlib') ? findStdlibType(name) : undefined) ??
-      (findResourceKind(name, this.settings) && new ResourceType(name)) ??
-      modulesOf(this.settings).findAlias(name, this)
+      modulesOf(this.settings).findAlias(name, this) ??
+      (findResourceKind(name, this.settings) && new ResourceType(name))
     );
   }
 
