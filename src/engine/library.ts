@@ -6,6 +6,7 @@ import { canonicalName, type Library, type PuppetFunction } from '../evaluator/n
 import type { Settings } from '../evaluator/run.js';
 import { LIBRARIES, type LibraryName } from '../functions/index.js';
 import { findStdlibType, standardTypes, stdlibTypeNames } from '../functions/stdlib/aliases/index.js';
+import { findLookupType } from '../lookup/types.js';
 import { modulesOf } from '../modules/modules.js';
 import { ResourceType, builtinType, defineAlias, type Type, type TypeResolver } from '../types/index.js';
 import { declareHostFunction, type HostFunction } from './host-functions.js';
@@ -73,6 +74,7 @@ export class EngineLibrary implements Library, TypeResolver {
   findType(name: string): Type | undefined {
     return (
       this.hostTypes.get(name) ??
+      findLookupType(name) ??
       (this.libraries.includes('stdlib') ? findStdlibType(name) : undefined) ??
       modulesOf(this.settings).findAlias(name, this) ??
       (findResourceKind(name, this.settings) && new ResourceType(name))

@@ -11,6 +11,8 @@ export interface Host {
   now?(): number;
   /** Lets a person look round where a script has called `pry()`. The script goes on when this returns. */
   pry?(breakpoint: Breakpoint): void;
+  /** Gets an account of each Hiera lookup: the layers, levels and paths that were tried, and what was merged. */
+  explainLookup?(account: string): void;
   /** Runs a program to its end, in `folder` if given. The arguments reach it as they are, never through a shell. */
   runCommand?(program: string, args: readonly CommandArgument[], folder?: string): CommandResult;
   /** The answer to a GET of an http or https URL, which may hold a user name and password. */

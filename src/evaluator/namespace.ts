@@ -103,9 +103,12 @@ export class Namespace implements TypeResolver {
 
   /** Whether a function that `findAppends` relies on means something else here. */
   get redefinesTrustedFunction(): boolean {
-    return (this.redefinesTrusted ??= TRUSTED_FUNCTIONS.some(
-      (name) => this.functions.has(name) || this.library.isHostFunction(name),
-    ));
+    return (this.redefinesTrusted ??= TRUSTED_FUNCTIONS.some((name) => this.redefines(name)));
+  }
+
+  /** Whether the script or the host has a function of this name, which hides a built-in one. */
+  redefines(name: string): boolean {
+    return this.functions.has(name) || this.library.isHostFunction(name);
   }
 
   functionNames(): string[] {

@@ -34,7 +34,7 @@ export class YamlMeaning {
   /** The latest `<<` was a symbol or was tagged as a string, which makes it an ordinary key. */
   private mergeKeyIsText = false;
 
-  constructor(private readonly source: Source) {}
+  constructor(private readonly source: Source, private readonly symbol?: (name: string) => Value) {}
 
   tag(start: number, end: number): Tag {
     const name = this.source.text.slice(start, end).replace(/^!<tag:yaml\.org,2002:(.*)>$/, '!!$1');
@@ -73,6 +73,7 @@ export class YamlMeaning {
       const message = `YAML reads ${preview(text)} as a date, which data cannot hold`;
       this.refuse({ start, end }, message, 'put it in quotes to get a string');
     }
+    if (this.symbol && typeof value === 'string' && value !== text) return this.symbol(value);
     if (tag?.name !== '!!float' && tag?.name !== '!float') return value;
     if (isNumeric(value)) return new Float(toNumber(value));
     if (/^[-+]?\d+(?:\.\d+)?(?:e[-+]?\d+)?$/i.test(text.trim())) return new Float(Number(text));

@@ -15,6 +15,8 @@ export interface YamlReadOptions {
   readonly aliases?: boolean | undefined;
   /** Ruby silently drops what follows the outermost value, such as lines indented less than the first. */
   readonly refuseLeftovers?: boolean | undefined;
+  /** What a Ruby symbol, `:name`, stands for. Without this, it is its name. */
+  readonly symbol?: ((name: string) => Value) | undefined;
 }
 
 /** Reads the first document of a YAML text as Puppet does. A text without one gives undef. */
@@ -45,7 +47,7 @@ class YamlReader {
     private readonly options: YamlReadOptions,
   ) {
     this.cursor = new YamlCursor(source);
-    this.meaning = new YamlMeaning(source);
+    this.meaning = new YamlMeaning(source, options.symbol);
   }
 
   document(): Value {

@@ -5,7 +5,7 @@ import { assertInstance, type Type } from '../types/index.js';
 import { Hash } from '../values/hash.js';
 import { quote } from '../values/print.js';
 import type { Value } from '../values/value.js';
-import type { Explanation } from './explanation.js';
+import { Explanation } from './explanation.js';
 import { Search } from './search.js';
 
 /** What `lookup` was asked. */
@@ -22,10 +22,26 @@ export interface Request {
 
 /** Automatic lookup of a class's parameter, by `class::name`. Undefined when no data has the key. */
 export function lookupClassParameter(key: string, call: Call): Value | undefined {
-  return new Search(call).find(key, null);
+  if (!call.run.settings.host.explainLookup) return new Search(call).find(key, null);
+  return explained(call, (explanation) => new Search(call, undefined, undefined, explanation).find(key, null));
 }
 
-export function lookup(request: Request, call: Call, explanation?: Explanation): Value {
+export function lookup(request: Request, call: Call): Value {
+  if (!call.run.settings.host.explainLookup) return answer(request, call, undefined);
+  return explained(call, (explanation) => answer(request, call, explanation));
+}
+
+/** The host gets the account even when the lookup fails, since that is when it is needed most. */
+function explained<T>({ run }: Call, task: (explanation: Explanation) => T): T {
+  const explanation = new Explanation();
+  try {
+    return task(explanation);
+  } finally {
+    run.budget.offTheClock(() => run.settings.host.explainLookup?.(explanation.lines.join('\n')));
+  }
+}
+
+function answer(request: Request, call: Call, explanation: Explanation | undefined): Value {
   const { names, type, merge = null, overrides, defaults = Hash.EMPTY, otherwise } = request;
   const checked = (value: Value, subject: string): Value => {
     if (type) assertInstance(type, value, subject);

@@ -1,5 +1,4 @@
 import { raise } from '../diagnostics/error.js';
-import type { Source } from '../diagnostics/source.js';
 import { filesOf } from '../evaluator/capabilities.js';
 import type { Run, Settings } from '../evaluator/run.js';
 import { readHocon } from '../formats/hocon.js';
@@ -11,9 +10,10 @@ import { Hash } from '../values/hash.js';
 import { kindName } from '../values/print.js';
 import type { Value } from '../values/value.js';
 import { readConfig, type Config } from './config.js';
+import { readYamlData } from './symbols.js';
 
 const READERS = {
-  yaml_data: (source: Source): Value => readYaml(source),
+  yaml_data: readYamlData,
   json_data: readJson,
   hocon_data: readHocon,
 };

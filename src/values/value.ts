@@ -1,4 +1,5 @@
 import type { ArithmeticOperator } from '../parser/ast.js';
+import type { Block } from './block.js';
 import type { Hash } from './hash.js';
 
 /**
@@ -64,7 +65,7 @@ export abstract class RichValue {
   matches?(subject: Value): boolean;
 
   /** `this.name(args)`, for kinds with attributes. Undefined leaves the call to a function of that name. */
-  member?(name: string, args: List): Value | undefined;
+  member?(name: string, args: List, block?: Block): Value | undefined;
 }
 
 class Default extends RichValue {

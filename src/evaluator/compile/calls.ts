@@ -46,7 +46,7 @@ export function compileCall(node: CallNode, compiler: Compiler): Code {
   const call = (args: List, frame: Frame): Value => {
     const { run } = frame;
     if (isMethod && args[0] instanceof RichValue) {
-      const member = readMember(args[0], args, site);
+      const member = readMember(args[0], args, site, lambda ? lambda(frame) : undefined);
       if (member !== undefined) return member;
     }
     const target = callee && run.namespace === resolvedFor ? callee : resolve(run.namespace);
@@ -69,9 +69,9 @@ export function compileCall(node: CallNode, compiler: Compiler): Code {
   };
 }
 
-function readMember(receiver: RichValue, args: List, { name, location }: CallSite): Value | undefined {
+function readMember(receiver: RichValue, args: List, { name, location }: CallSite, block?: Block): Value | undefined {
   try {
-    return receiver.member?.(name, args.slice(1));
+    return receiver.member?.(name, args.slice(1), block);
   } catch (thrown) {
     throw locatedAt(thrown, location);
   }

@@ -4,6 +4,8 @@ import { controlFunctions } from './control.js';
 import { iterationFunctions } from './iteration.js';
 import { iteratorFunctions } from './iterators.js';
 import { loggingFunctions } from './logging.js';
+import { backendFunctions } from './backends.js';
+import { hieraFunctions } from './hiera.js';
 import { lookupFunctions } from './lookup.js';
 import { navigationFunctions } from './navigation.js';
 import { numberFunctions } from './numbers.js';
@@ -45,6 +47,6 @@ export const coreTopics: Readonly<Record<string, readonly FunctionDeclaration[]>
   'Digests and random numbers': digestFunctions,
   'Files and commands': fileFunctions,
   'Classes and resources': [...classFunctions, ...resourceFunctions],
-  Hiera: lookupFunctions,
+  Hiera: [...lookupFunctions, ...hieraFunctions, ...backendFunctions],
   Templates: templateFunctions,
 };
