@@ -26,6 +26,7 @@ export type {
 export type { Breakpoint } from './evaluator/breakpoint.js';
 export type { LogEntry, LogLevel, RunInput } from './evaluator/run.js';
 export type { ExportStore, ExportedResource, StoredResource } from './evaluator/store.js';
+export type { HostLookupContext } from './lookup/context.js';
 export type * as Syntax from './parser/ast.js';
 export type { Limits } from './values/budget.js';
 export type { Value } from './values/value.js';

@@ -3,6 +3,7 @@ import { Command, CommanderError } from 'commander';
 import { asPoppetError } from '../values/budget.js';
 import { addCheckCommand } from './check.js';
 import { addCompileCommand } from './compile.js';
+import { addLookupCommand } from './lookup.js';
 import { addReplCommand, isOnTerminal } from './repl.js';
 import { addRunCommands } from './run.js';
 import { addStoreCommands } from './store.js';
@@ -24,6 +25,7 @@ async function main(): Promise<void> {
   addCheckCommand(program);
   addCompileCommand(program);
   addStoreCommands(program);
+  addLookupCommand(program);
   addReplCommand(program);
   try {
     await program.parseAsync(process.argv.length === 2 && isOnTerminal() ? [...process.argv, 'repl'] : process.argv);

@@ -91,6 +91,7 @@ export function limitsFor({ limit }: RunFlags): Limits {
 /** How a command deals with the person at it. */
 export interface FrontEnd {
   readonly pry?: Host['pry'] | undefined;
+  readonly explainLookup?: Host['explainLookup'] | undefined;
   readonly onLog?: (entry: LogEntry) => void;
   /** Without it, the store is only read: a question must not wipe out a node's exports. */
   readonly savesExports?: boolean;
@@ -110,8 +111,12 @@ function storeIn(file: string, savesExports: boolean | undefined): ExportStore {
   return savesExports ? sqliteStore(file) : { ...sqliteStore(file, { create: false }), replace: () => undefined };
 }
 
-export function engineFor(flags: RunFlags, { pry, onLog = printLog, savesExports }: FrontEnd = {}): Engine {
-  const host = hostFor(flags, pry);
+export function engineFor(
+  flags: RunFlags,
+  { pry, explainLookup, onLog = printLog, savesExports }: FrontEnd = {},
+): Engine {
+  const plainHost = hostFor(flags, pry);
+  const host = explainLookup ? { ...plainHost, explainLookup } : plainHost;
   const store = flags.store === undefined ? undefined : storeIn(flags.store, savesExports);
   return createEngine({ ...flags.extensions, host, store, limits: flags.limit, strict: flags.strict, onLog });
 }

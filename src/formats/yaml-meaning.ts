@@ -34,7 +34,10 @@ export class YamlMeaning {
   /** The latest `<<` was a symbol or was tagged as a string, which makes it an ordinary key. */
   private mergeKeyIsText = false;
 
-  constructor(private readonly source: Source, private readonly symbol?: (name: string) => Value) {}
+  constructor(
+    private readonly source: Source,
+    private readonly symbol?: (name: string) => Value,
+  ) {}
 
   tag(start: number, end: number): Tag {
     const name = this.source.text.slice(start, end).replace(/^!<tag:yaml\.org,2002:(.*)>$/, '!!$1');

@@ -82,7 +82,10 @@ export class LookupContext extends RichValue {
     const method = METHODS.get(name);
     if (!method) return undefined;
     if (args.length !== method.count)
-      raise('type-mismatch', `${name}() of a lookup context expects ${counted(method.count, 'argument')}, got ${args.length}`);
+      raise(
+        'type-mismatch',
+        `${name}() of a lookup context expects ${counted(method.count, 'argument')}, got ${args.length}`,
+      );
     return method.body(this, args, block);
   }
 

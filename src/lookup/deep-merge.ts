@@ -35,7 +35,14 @@ export class DeepMerge {
     if (isList(higher)) return this.mergeList(higher, lower, depth);
     if (!(higher instanceof Hash)) return this.knockedOut(higher) === undefined ? higher : '';
     if (lower instanceof Hash) return this.mergeHashes(higher, lower, depth);
-    return higher.size > 0 ? higher : lower;
+    if (higher.size === 0) return lower;
+    // As in Puppet, the options reach all but the first entry of a hash that replaces another kind of value.
+    const [first] = higher.keys;
+    return this.mergeHashes(
+      higher.filter((key) => key !== first),
+      higher,
+      depth,
+    );
   }
 
   private mergeHashes(higher: Hash, lower: Hash, depth: number): Hash {

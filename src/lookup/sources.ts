@@ -79,7 +79,10 @@ export class DataSource {
         : this.ask([], search);
     if (data === undefined) return Hash.EMPTY;
     if (!(data instanceof Hash))
-      return raise('type-mismatch', `${backend.name}() must give a Hash, as a data_hash backend, got ${kindName(data)}`);
+      return raise(
+        'type-mismatch',
+        `${backend.name}() must give a Hash, as a data_hash backend, got ${kindName(data)}`,
+      );
     spend(data.size);
     const prefix = `${moduleName}::`;
     for (const key of data.keys) {
@@ -95,7 +98,8 @@ export class DataSource {
     if (RICH_DATA.isInstance(value)) return value;
     const symbol = findSymbol(value);
     const subject = `the value of '${name}' in ${this.description}`;
-    if (symbol) raise('input', `${subject} holds the Ruby symbol ${symbol}`, { hint: 'put it in quotes to get a string' });
+    if (symbol)
+      raise('input', `${subject} holds the Ruby symbol ${symbol}`, { hint: 'put it in quotes to get a string' });
     const place = describePath(findMismatches(RICH_DATA, value, 1)[0].path);
     return raise('type-mismatch', `${subject} is not data${place && ` at ${place}`}`, {
       hint: 'the keys of a hash must be strings or numbers',

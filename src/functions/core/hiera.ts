@@ -14,7 +14,10 @@ function oldLookup(key: string, merge: string, fallback: Value | undefined, call
 }
 
 /** The last argument, an extra level for a global hierarchy of version 3, has nothing to act on. */
-function oldSignatures(merge: string, finish = (value: Value, _key: string, _call: Call): Value => value): Record<string, Body> {
+function oldSignatures(
+  merge: string,
+  finish = (value: Value, _key: string, _call: Call): Value => value,
+): Record<string, Body> {
   const withDefault = ([key, fallback]: [string, Value?], call: Call): Value =>
     finish(oldLookup(key, merge, fallback, call), key, call);
   return {

@@ -1,3 +1,4 @@
+import { findLookupType } from '../../../lookup/types.js';
 import { builtinType, builtinTypeNames, defineAlias, type Type, type TypeResolver } from '../../../types/index.js';
 import { addressAliases } from './addresses.js';
 import { compatibilityAliases } from './compatibility.js';
@@ -33,6 +34,6 @@ export function stdlibTypeNames(): string[] {
 
 /** The built-in types and `Stdlib::*`, whatever a script defines. */
 export const standardTypes: TypeResolver = {
-  resolveType: (name) => builtinType(name) ?? findStdlibType(name.toLowerCase()),
+  resolveType: (name) => builtinType(name) ?? findStdlibType(name.toLowerCase()) ?? findLookupType(name.toLowerCase()),
   typeNames: () => [...builtinTypeNames(), ...stdlibTypeNames()],
 };
