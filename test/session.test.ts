@@ -45,6 +45,11 @@ describe('entries', () => {
     expect([session.entries.length, shown(session, 'f()'), session.help('T')]).toEqual([1, '1', undefined]);
   });
 
+  test('a node definition runs once, and a class lasts', () => {
+    const session = sessionAfter(['class web { notice(web) } node default { notice(once) }']);
+    expect(session.evaluate('include web').logs.map(({ message }) => message)).toEqual(['web']);
+  });
+
   test('preview keeps nothing, but gives the logs', () => {
     const session = sessionAfter([]);
     expect(session.preview('notice(hi); $a = 1')).toEqual({ value: 1, logs: [{ level: 'notice', message: 'hi' }] });

@@ -168,7 +168,10 @@ export class EngineSession implements Session {
   /** A fresh namespace, so that a type or function which refers to a redefined one means the new one. */
   private namespace(replaced?: ReadonlySet<string>): Namespace {
     const namespace = new Namespace(this.library);
-    for (const [key, defined] of this.state.definitions) if (!replaced?.has(key)) namespace.define(defined);
+    for (const [key, defined] of this.state.definitions) {
+      // A node definition runs with its own entry. Carried on, it would run again with every later one.
+      if (!replaced?.has(key) && defined.node.kind !== 'NodeDefinition') namespace.define(defined);
+    }
     return namespace;
   }
 
