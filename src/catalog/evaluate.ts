@@ -35,6 +35,9 @@ export function evaluateContainer(resource: Resource, compilation: Compilation, 
       lookUpParameters(container, parameters, scope, frame);
       compilation.classScopes.set(container.name, scope);
     }
+    // Only now, as in Puppet: a class's Hiera data still sees the outer `$title` and `$name`.
+    const title = resource.type === 'Class' ? container.name : resource.title;
+    scope.implicit.set('title', title).set('name', resource.get('name') ?? title);
     parameters.bind(
       resource.ref,
       (name) => resource.settings.get(name)?.value,
@@ -68,9 +71,7 @@ function enclosingVariables(parent: Scope): Variables {
 }
 
 function setImplicitVariables({ implicit, resource }: Scope, container: Container, declaring: Scope): void {
-  const title = resource.type === 'Class' ? container.name : resource.title;
   for (const [name, { value }] of resource.settings) if (!container.attributes.has(name)) implicit.set(name, value);
-  implicit.set('title', title).set('name', resource.get('name') ?? title);
   if (container.moduleName) implicit.set('module_name', container.moduleName);
   if (declaring.container?.moduleName) implicit.set('caller_module_name', declaring.container.moduleName);
 }

@@ -1,7 +1,6 @@
 import { raise } from '../diagnostics/error.js';
-import { describeMismatch, findMismatches, parseType, type Type } from '../types/index.js';
+import { builtinType, describeMismatch, findMismatches, parseType, type Type } from '../types/index.js';
 import type { Hash } from '../values/hash.js';
-import { BUILT_IN_TYPES } from './types.js';
 
 const TEXT = 'String[1]';
 const TEXTS = 'Array[String[1], 1]';
@@ -29,7 +28,10 @@ const shapes: Partial<Record<4 | 5, Type>> = {};
 
 /** Fails unless a hiera.yaml has only the keys of its version, each with a value of the right type. */
 export function checkShape(settings: Hash, version: 4 | 5, path: string): void {
-  const shape = (shapes[version] ??= parseType(version === 4 ? version4() : version5(), BUILT_IN_TYPES));
+  const shape = (shapes[version] ??= parseType(version === 4 ? version4() : version5(), {
+    resolveType: builtinType,
+    typeNames: () => [],
+  }));
   if (shape.isInstance(settings)) return;
   raise('input', `${path}: ${findMismatches(shape, settings).map(describeMismatch).join('; ')}`);
 }

@@ -61,6 +61,19 @@ export function readConfig(document: Value, path: string, isModule: boolean): Co
   };
 }
 
+/** What the `data_provider` in a module's metadata.json stands for, where the module has no hiera.yaml. */
+export function providerConfig(provider: Value | undefined, path: string, moduleName: string): Config | undefined {
+  if (provider === undefined || provider === null || provider === 'none') return undefined;
+  const config = { path, version: 4, defaultHierarchy: [] };
+  if (provider === 'hiera') return { ...config, hierarchy: version4Levels(Hash.EMPTY, path) };
+  if (provider !== 'function') refuse(path, `data_provider must be hiera, function or none, got ${preview(provider)}`);
+  const backend: Backend = { kind: 'v4_data_hash', name: `${moduleName}::data` };
+  return {
+    ...config,
+    hierarchy: [{ name: 'data function', backend, datadir: 'data', options: Hash.EMPTY, locations: undefined }],
+  };
+}
+
 /** The settings that may be left empty. */
 const DEFAULTED: Readonly<Record<4 | 5, readonly Value[]>> = {
   4: ['datadir', 'hierarchy'],

@@ -55,7 +55,7 @@ export class Hierarchy {
     const read = new Map<string, Value | undefined>();
     const around: Surroundings = {
       variable(name) {
-        const value = search.findVariable(name);
+        const value = search.call.variable(name);
         read.set(name, value);
         return value ?? null;
       },
@@ -68,7 +68,7 @@ export class Hierarchy {
   }
 
   private isCurrent(search: Search): boolean {
-    for (const { name, value } of this.variables) if (search.findVariable(name) !== value) return false;
+    for (const { name, value } of this.variables) if (search.call.variable(name) !== value) return false;
     return true;
   }
 

@@ -1,6 +1,6 @@
 import { PoppetError, raise } from '../diagnostics/error.js';
 import type { Call } from '../evaluator/function.js';
-import { SensitiveType, parseType } from '../types/index.js';
+import { SensitiveType, Type, parseType } from '../types/index.js';
 import { spend } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
 import { toList } from '../values/lists.js';
@@ -36,7 +36,8 @@ export class KeyOptions {
   for(root: string): Hash | undefined {
     if (this.all.size === 0) return undefined;
     const options = this.all.get(root) ?? this.patterns.find(([pattern]) => pattern.test(root))?.[1] ?? null;
-    if (options === null) return undefined;
+    // Puppet passes over a string here without a word.
+    if (options === null || typeof options === 'string') return undefined;
     if (options instanceof Hash) return options;
     return raise('input', `the lookup_options for '${root}' must be a Hash, got ${kindName(options)}`);
   }
@@ -58,7 +59,7 @@ export class Conversion {
   }
 
   get isSensitive(): boolean {
-    return this.type instanceof SensitiveType;
+    return this.type instanceof Type && this.type.resolved instanceof SensitiveType;
   }
 
   apply(value: Value): Value {

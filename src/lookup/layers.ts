@@ -77,8 +77,9 @@ export class Layers {
   private origin(folder: string | undefined, moduleName: string | undefined): Origin | undefined {
     if (folder === undefined) return undefined;
     const { run } = this;
-    const config = storeOf(run).config(folder, moduleName !== undefined);
-    if (config?.version === 4) run.warnOnce(`${config.path} is of version 4, which is deprecated in favour of 5`);
+    const config = storeOf(run).config(folder, moduleName);
+    if (config?.version === 4)
+      run.warnOnce(`${config.path} sets up Hiera 4, which is deprecated in favour of a hiera.yaml of version 5`);
     if (config?.version !== 3) return config && { config, folder, moduleName };
     const problem = `${config.path} is of version 3, which an environment or a module cannot use`;
     if (run.settings.strict) raise('input', problem, { hint: "a file without 'version: 5' counts as version 3" });

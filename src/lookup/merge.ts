@@ -1,6 +1,6 @@
 import { raise } from '../diagnostics/error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
-import { SCALAR } from '../types/index.js';
+import { DATA, SCALAR } from '../types/index.js';
 import { reserveEntries } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
 import { concatenate, flatten } from '../values/lists.js';
@@ -24,6 +24,7 @@ export const UNIQUE: Strategy = {
   begin: (value, isAlone) => (!isAlone ? flatten([value]) : isList(value) ? distinct(value) : value),
   combine(higher, lower, key) {
     if (!isList(lower) && !SCALAR.isInstance(lower)) cannotMerge('unique', key, 'arrays and scalars', lower);
+    for (const value of [higher, lower]) if (isList(value)) requireData('unique', key, value);
     return distinct(concatenate(flatten([higher]), flatten([lower])));
   },
 };
@@ -33,6 +34,7 @@ export const HASH: Strategy = {
   combine(higher, lower, key) {
     if (!(higher instanceof Hash)) return cannotMerge('hash', key, 'hashes', higher);
     if (!(lower instanceof Hash)) return cannotMerge('hash', key, 'hashes', lower);
+    for (const value of [higher, lower]) requireData('hash', key, value);
     reserveEntries(higher.size + lower.size);
     return lower.toBuilder().setAll(higher).build();
   },
@@ -46,6 +48,13 @@ const DEEP_SWITCHES = ['sort_merged_arrays', 'merge_hash_arrays', 'merge_debug']
 
 function cannotMerge(strategy: string, key: string, wanted: string, value: Value): never {
   return raise('type-mismatch', `a ${strategy} merge takes ${wanted}, but a value of '${key}' is ${kindName(value)}`);
+}
+
+function requireData(strategy: string, key: string, value: Value): void {
+  if (DATA.isInstance(value)) return;
+  raise('type-mismatch', `a ${strategy} merge takes only Data, but a value of '${key}' holds something else`, {
+    hint: 'a deep merge also takes Sensitive values, and keys that are not strings',
+  });
 }
 
 /** The strategy that a name, or a hash of `strategy` and its options, asks for. */

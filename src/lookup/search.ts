@@ -1,6 +1,7 @@
 import { raise } from '../diagnostics/error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import type { Call } from '../evaluator/function.js';
+import { isMatchVariable } from '../evaluator/unit.js';
 import { spend } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
 import type { Value } from '../values/value.js';
@@ -58,16 +59,12 @@ export class Search implements Surroundings {
     return this.defaults.has(name) ? (this.defaults.get(name) ?? null) : '';
   }
 
-  findVariable(name: string): Value | undefined {
-    let value = this.overrides.get(name);
-    if (value === undefined) value = this.call.variable(name);
-    return value === undefined ? this.defaults.get(name) : value;
-  }
-
   variable(name: string): Value {
-    const value = this.findVariable(name);
-    if (value !== undefined) return value;
     const { call } = this;
+    let value = this.overrides.get(name);
+    if (value === undefined) value = call.variable(name);
+    if (value === undefined) value = this.defaults.get(name);
+    if (value !== undefined || isMatchVariable(name)) return value ?? null;
     const problem = `unknown variable '$${name}' in the data for '${[...this.layers.underWay].pop()}'`;
     if (call.run.settings.strict) raise('unknown-variable', problem, { hint: didYouMean(name, call.variableNames()) });
     call.run.warnOnce(problem);

@@ -1,9 +1,11 @@
 import { raise } from '../diagnostics/error.js';
+import { didYouMean } from '../diagnostics/suggest.js';
+import type { Run } from '../evaluator/run.js';
 import { RICH_DATA, findMismatches } from '../types/index.js';
 import { spend } from '../values/budget.js';
 import { Hash } from '../values/hash.js';
 import { describePath, kindName, preview } from '../values/print.js';
-import { isNumeric, type List, type Value } from '../values/value.js';
+import type { List, Value } from '../values/value.js';
 import type { Backend } from './config.js';
 import { BackendCache, LookupContext } from './context.js';
 import { interpolate } from './interpolation.js';
@@ -63,7 +65,12 @@ export class DataSource {
 
   private ask(args: List, search: Search): Value | undefined {
     const { place, backend } = this;
-    search.call.run.budget.keepsEverything = true;
+    const { namespace, budget } = search.call.run;
+    if (!namespace.findFunction(backend.name))
+      raise('input', `a hiera.yaml has '${backend.kind}: ${backend.name}', but there is no such function`, {
+        hint: didYouMean(backend.name, namespace.functionNames()),
+      });
+    budget.keepsEverything = true;
     if (backend.kind === 'v4_data_hash') return search.call.invoke(backend.name, []);
     const options = place ? this.options.toBuilder().set(place.kind, place.address).build() : this.options;
     const context = new LookupContext(search, this.moduleName ?? null, (this.cache ??= new BackendCache()));
@@ -71,10 +78,13 @@ export class DataSource {
   }
 
   private load(search: Search): Hash {
-    const { place, moduleName, backend } = this;
+    const { place, moduleName, backend, options } = this;
     const { run } = search.call;
     const data =
-      isFileBackend(backend.name) && place?.kind === 'path' && !run.namespace.redefines(backend.name)
+      isFileBackend(backend.name) &&
+      place?.kind === 'path' &&
+      options.size === 0 &&
+      !run.namespace.redefines(backend.name)
         ? storeOf(run).data(backend.name, place.address, run)
         : this.ask([], search);
     if (data === undefined) return Hash.EMPTY;
@@ -83,15 +93,17 @@ export class DataSource {
         'type-mismatch',
         `${backend.name}() must give a Hash, as a data_hash backend, got ${kindName(data)}`,
       );
-    spend(data.size);
-    const prefix = `${moduleName}::`;
-    for (const key of data.keys) {
-      if (typeof key !== 'string' && !isNumeric(key))
-        raise('input', `${this.description} has the key ${preview(key)}, which is neither a string nor a number`);
-      if (moduleName !== undefined && key !== LOOKUP_OPTIONS && !(typeof key === 'string' && key.startsWith(prefix)))
+    if (moduleName !== undefined) this.warnOfStrayKeys(data, `${moduleName}::`, run);
+    return data;
+  }
+
+  /** A module is asked only for keys with its prefix, so any other key is a mistake. */
+  private warnOfStrayKeys({ keys }: Hash, prefix: string, run: Run): void {
+    spend(keys.length);
+    for (const key of keys) {
+      if (key !== LOOKUP_OPTIONS && !(typeof key === 'string' && key.startsWith(prefix)))
         run.warnOnce(`${this.description} has the key ${preview(key)}, which is ignored since it lacks '${prefix}'`);
     }
-    return data;
   }
 
   private checked(name: string, value: Value): Value {

@@ -9,7 +9,7 @@ import { isAbsolutePath, joinPath } from '../modules/paths.js';
 import { Hash } from '../values/hash.js';
 import { kindName } from '../values/print.js';
 import type { Value } from '../values/value.js';
-import { readConfig, type Config } from './config.js';
+import { providerConfig, readConfig, type Config } from './config.js';
 import { readYamlData } from './symbols.js';
 
 const READERS = {
@@ -41,12 +41,8 @@ export class Store {
 
   constructor(private readonly settings: Settings) {}
 
-  config(folder: string, isModule: boolean): Config | undefined {
-    if (!this.configs.has(folder)) {
-      const modules = modulesOf(this.settings);
-      const path = modules.findFile(folder, ['hiera.yaml']);
-      this.configs.set(folder, path ? readConfig(readYaml(modules.read(path)), path, isModule) : undefined);
-    }
+  config(folder: string, moduleName: string | undefined): Config | undefined {
+    if (!this.configs.has(folder)) this.configs.set(folder, this.findConfig(folder, moduleName));
     return this.configs.get(folder);
   }
 
@@ -70,5 +66,18 @@ export class Store {
     if (run.settings.strict || !isYaml) raise('input', problem);
     run.warnOnce(problem);
     return Hash.EMPTY;
+  }
+
+  private findConfig(folder: string, moduleName: string | undefined): Config | undefined {
+    const modules = modulesOf(this.settings);
+    const path = modules.findFile(folder, ['hiera.yaml']);
+    if (path !== undefined) return readConfig(readYaml(modules.read(path)), path, moduleName !== undefined);
+    const metadataPath = modules.findFile(folder, ['metadata.json']);
+    if (moduleName === undefined || metadataPath === undefined) return undefined;
+    const source = modules.read(metadataPath);
+    const metadata = source.text.includes('"data_provider"') ? readJson(source) : null;
+    return metadata instanceof Hash
+      ? providerConfig(metadata.get('data_provider'), metadataPath, moduleName)
+      : undefined;
   }
 }

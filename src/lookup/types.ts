@@ -1,11 +1,13 @@
-import { RICH_DATA, Type, builtinType, defineAlias, type TypeResolver } from '../types/index.js';
+import { AliasType, NUMERIC, RICH_DATA, STRING, Type, VariantType } from '../types/index.js';
 import type { Value } from '../values/value.js';
 import { LookupContext } from './context.js';
 
-export const BUILT_IN_TYPES: TypeResolver = {
-  resolveType: (name) => builtinType(name) ?? findLookupType(name.toLowerCase()),
-  typeNames: () => [],
-};
+/** Like `Data`, it prints as its name alone. */
+class OpaqueAlias extends AliasType {
+  override print(): string {
+    return this.name;
+  }
+}
 
 class LookupContextType extends Type {
   get name(): string {
@@ -29,8 +31,8 @@ export function findLookupType(name: string): Type | undefined {
   lookupTypes ??= new Map(
     [
       new LookupContextType(),
-      defineAlias('Puppet::LookupKey', 'Variant[String, Numeric]', undefined, BUILT_IN_TYPES),
-      defineAlias('Puppet::LookupValue', RICH_DATA.name, undefined, BUILT_IN_TYPES),
+      new OpaqueAlias('Puppet::LookupKey', () => new VariantType([STRING, NUMERIC])),
+      new OpaqueAlias('Puppet::LookupValue', () => RICH_DATA),
     ].map((type) => [type.name.toLowerCase(), type]),
   );
   return lookupTypes.get(name);

@@ -5,6 +5,7 @@ import { interpolate } from '../../lookup/interpolation.js';
 import { storeOf, type FileBackend } from '../../lookup/store.js';
 import { descend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
+import { preview } from '../../values/print.js';
 import { isList, type Value } from '../../values/value.js';
 
 const OPTIONS_AND_CONTEXT = 'Hash[String, Any] $options, Puppet::LookupContext $context';
@@ -25,7 +26,13 @@ function fileBackend(name: FileBackend, format: string): FunctionDeclaration {
     name,
     doc: `The \`data_hash\` backend for ${format} files.`,
     example: exampleOf(name, '$options, $context'),
-    signatures: { [OPTIONS_AND_CONTEXT]: ([options]: [Hash], call) => readFile(name, options, call) },
+    signatures: {
+      [OPTIONS_AND_CONTEXT]: ([options]: [Hash], call) => {
+        const extra = options.keys.find((key) => key !== 'path' && key !== 'uri');
+        if (extra !== undefined) raise('input', `${name} takes no options, but its level has ${preview(extra)}`);
+        return readFile(name, options, call);
+      },
+    },
   };
 }
 
