@@ -31,8 +31,8 @@ describe('typing', () => {
 
   test('Tab completes variables, keys, methods, types, commands and paths', async () => {
     const terminal = await atPrompt(['repl'], { folder: folderWith({ 'lib/seven.pp': '7' }) });
-    await terminal.enter("$server = {'network' => {'address' => 'here'}}");
-    await terminal.send('$ser\t', /\$server/);
+    await terminal.enter("$zone_data = {'network' => {'address' => 'here'}}");
+    await terminal.send('$zone_\t', /\$zone_data/);
     await terminal.send('[\t', /'network'\]/);
     await terminal.send("['a\t", /ddress'\]/);
     await terminal.send('.upc\t', /ase/);
