@@ -53,7 +53,7 @@ describe('run and eval', () => {
 
   test.each([
     [['run', 'missing.pp'], 'there is no such file'],
-    [['run', '.'], 'it is a folder'],
+    [['run', '.'], 'has no manifests'],
     [['eval', '1', '--vars', 'empty.yaml'], 'empty.yaml is empty'],
     [['eval', '1', '--vars', 'list.json'], 'must hold names and their values'],
     [['eval', '1', '--vars', 'broken.json'], 'broken.json:2:'],
