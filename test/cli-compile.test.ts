@@ -18,7 +18,12 @@ describe('compile', () => {
   test.each([
     [
       'code',
-      { 'code/b.pp': 'notify { $b: }', 'code/a/z.pp': `$b = 'b' ${notify('z')}`, 'code/.hidden.pp': '(', 'code/x': '(' },
+      {
+        'code/b.pp': 'notify { $b: }',
+        'code/a/z.pp': `$b = 'b' ${notify('z')}`,
+        'code/.hidden.pp': '(',
+        'code/x': '(',
+      },
       ['z', 'b'],
     ],
     ['env', environment, ['env/modules']],
@@ -65,7 +70,7 @@ describe('compile', () => {
 
   test('the graph has containment and relationships, through aliases, with its labels escaped', () => {
     const code = String.raw`file { 'conf': path => '/c' } @@file { '/elsewhere': }
-      service { "a\"\\N\n&lt;\e": subscribe => File['/c'], require => File['conf'] } -> notify { 'n': }`;
+      service { "a\"\\N\n&lt;\u001b": subscribe => File['/c'], require => File['conf'] } -> notify { 'n': }`;
     const lines = command('compile a.pp --format dot --node n', { 'a.pp': code }).stdout.split('\n');
     expect(lines.slice(6).map((line) => line.trim())).toEqual([
       'r3 [label="File[conf]"];',
@@ -131,7 +136,8 @@ describe('without --facts', () => {
     expect(evaluate(code)).toBe(`['${hostname().split('.')[0]}', true]`);
   });
 
-  test('a sandbox has none', () => expect(evaluate('[$facts, $trusted[certname]]', '--sandbox')).toBe("[{}, 'localhost']"));
+  test('a sandbox has none', () =>
+    expect(evaluate('[$facts, $trusted[certname]]', '--sandbox')).toBe("[{}, 'localhost']"));
 
   test("a script may use a fact's name", () => {
     expect(evaluate("$os = 1 function f() { $::os } [$os, f(), $facts['os'] =~ Hash]")).toBe('[1, 1, true]');

@@ -63,15 +63,18 @@ describe.each([
     expect(catalog.edges).toContainEqual({ source: 'Class[Lb]', target: 'Notify[x]' });
   });
 
-  withStore('imports once for two collectors, with their overrides and arrows, and does not pass it on', (run, store) => {
-    run('a', "@@notify { 'x': message => 'old' }");
-    const { catalog } = run('b', "Notify <<| |>> { message => 'new' } Notify <<| |>> -> file { '/f': }");
-    const imported = catalog.resources.filter(({ type }) => type === 'Notify');
-    expect(imported.map(({ parameters }) => Object.fromEntries(parameters))).toEqual([
-      { message: 'new', before: ['File[/f]'] },
-    ]);
-    expect(store.find('Notify').map(({ node }) => node)).toEqual(['a']);
-  });
+  withStore(
+    'imports once for two collectors, with their overrides and arrows, and does not pass it on',
+    (run, store) => {
+      run('a', "@@notify { 'x': message => 'old' }");
+      const { catalog } = run('b', "Notify <<| |>> { message => 'new' } Notify <<| |>> -> file { '/f': }");
+      const imported = catalog.resources.filter(({ type }) => type === 'Notify');
+      expect(imported.map(({ parameters }) => Object.fromEntries(parameters))).toEqual([
+        { message: 'new', before: ['File[/f]'] },
+      ]);
+      expect(store.find('Notify').map(({ node }) => node)).toEqual(['a']);
+    },
+  );
 
   withStore('never gives a node its own earlier exports, and replaces them even with nothing', (run, store) => {
     run('Web', "@@notify { 'old': }");

@@ -30,19 +30,28 @@ test.each([
 });
 
 test('macOS and Windows', () => {
-  const list = { '/System/Library/CoreServices/SystemVersion.plist': '<key>ProductVersion</key>\n<string>14.2</string>' };
+  const list = {
+    '/System/Library/CoreServices/SystemVersion.plist': '<key>ProductVersion</key>\n<string>14.2</string>',
+  };
   expect(factsWith(list, { platform: 'darwin', type: 'Darwin', release: '23.2.0' })).toMatchObject({
     os: { family: 'Darwin', release: { major: '23' }, macosx: { version: { major: '14', minor: '2' } } },
     service_provider: 'launchd',
   });
   const windows = { platform: 'win32', release: '10.0.20348', version: 'Windows Server 2022 Standard' };
-  const { kernel, os, identity } = factsWith({}, { ...windows, userInfo: { username: 'u' }, environment: { USERDOMAIN: 'D' } });
+  const { kernel, os, identity } = factsWith(
+    {},
+    { ...windows, userInfo: { username: 'u' }, environment: { USERDOMAIN: 'D' } },
+  );
   expect([kernel, os.architecture, os.release.major, identity]).toEqual(['windows', 'x64', '2022', { user: 'D\\u' }]);
 });
 
 test.each([
   ['web.a.test', { '/etc/resolv.conf': 'domain c.test' }, 'web.a.test'],
-  ['web', { '/etc/hosts': '#::1 web.no\n::1 webs.no\n127.0.1.1\tweb.b.test web', '/etc/resolv.conf': 'domain c' }, 'web.b.test'],
+  [
+    'web',
+    { '/etc/hosts': '#::1 web.no\n::1 webs.no\n127.0.1.1\tweb.b.test web', '/etc/resolv.conf': 'domain c' },
+    'web.b.test',
+  ],
   ['web', { '/etc/resolv.conf': 'search c.test. d.test' }, 'web.c.test'],
   ['web', { '/etc/resolv.conf': 'search .' }, 'web'],
 ])('the fqdn of %s with %j', (hostname, files, fqdn) => {
@@ -99,5 +108,7 @@ test('a group is gathered once, and only when it is read', () => {
 test("this machine's facts are all Puppet data, and a host may replace one", () => {
   const facts = localFacts();
   facts.kernel = 'Other';
-  expect(show('[$facts =~ Data, $memory[system][total_bytes], $kernel]', { facts })).toBe(`[true, ${totalmem()}, 'Other']`);
+  expect(show('[$facts =~ Data, $memory[system][total_bytes], $kernel]', { facts })).toBe(
+    `[true, ${totalmem()}, 'Other']`,
+  );
 });

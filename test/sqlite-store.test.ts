@@ -33,7 +33,10 @@ function programOn(file, code) {
   return ['--input-type=module', '-e', start + code];
 }
 
-const storedTitles = (file) => open(file).find('Notify').map(({ title }) => title);
+const storedTitles = (file) =>
+  open(file)
+    .find('Notify')
+    .map(({ title }) => title);
 const runNode = (args, options) => promisify(execFile)(process.execPath, args, options);
 
 sqliteTest('a store of version 1 opens, gives its values, and takes more', () => {

@@ -28,7 +28,7 @@ export function compilationOf(run: Run): Compilation {
 
 /** The state of one catalog while it is being compiled. */
 export class Compilation implements CatalogInProgress {
-  readonly resources = new ResourceTable();
+  readonly resources: ResourceTable;
   /** What each stage, class, node and defined resource contains. */
   readonly edges = new Map<Resource, Set<Resource>>();
   /** The catalog's own tags: those of its classes and its node. */
@@ -49,6 +49,7 @@ export class Compilation implements CatalogInProgress {
 
   constructor(readonly run: Run) {
     run.budget.keepsEverything = true;
+    this.resources = new ResourceTable(run);
     const stageKind = findKind('stage', run) ?? raise('internal', 'the stage type is missing');
     this.mainStage = new Resource(stageKind, 'main', undefined, undefined);
     const settings = new Resource(BUILT_IN_CLASS, 'Settings', undefined, undefined);

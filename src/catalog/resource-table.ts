@@ -1,4 +1,5 @@
 import { raise } from '../diagnostics/error.js';
+import type { Run } from '../evaluator/run.js';
 import { retain } from '../values/budget.js';
 import { flatten } from '../values/lists.js';
 import { toText } from '../values/print.js';
@@ -23,16 +24,18 @@ export class ResourceTable {
   readonly all: Resource[] = [];
   private readonly types = new Map<string, OneType>();
 
+  constructor(private readonly run: Run) {}
+
   add(resource: Resource): void {
     const { kind, title } = resource;
     retain(title.length, RESOURCE_WEIGHT + resource.settings.size);
     let type = this.types.get(resource.type);
     if (!type) this.types.set(resource.type, (type = { kind, resources: [], byName: new Map() }));
-    claim(type, title, resource);
+    claim(type, title, resource, this.run);
     const key = uniquenessKey(kind, title, resource);
-    if (key !== undefined && key !== title) claim(type, key, resource);
+    if (key !== undefined && key !== title) claim(type, key, resource, this.run);
     const aliases = resource.get('alias') ?? null;
-    if (aliases !== null) for (const alias of flatten([aliases])) claim(type, toText(alias), resource);
+    if (aliases !== null) for (const alias of flatten([aliases])) claim(type, toText(alias), resource, this.run);
     type.resources.push(resource);
     this.all.push(resource);
   }
@@ -47,17 +50,17 @@ export class ResourceTable {
   }
 }
 
-function claim({ byName }: OneType, name: string, resource: Resource): void {
+function claim({ byName }: OneType, name: string, resource: Resource, run: Run): void {
   const earlier = byName.get(name);
   if (earlier === undefined) byName.set(name, resource);
-  else if (earlier !== resource) duplicate(resource, earlier);
+  else if (earlier !== resource) duplicate(resource, earlier, run);
 }
 
-function duplicate(resource: Resource, earlier: Resource): never {
+function duplicate(resource: Resource, earlier: Resource, run: Run): never {
   const isIncluded = resource.type === 'Class';
   const clash = earlier.title === resource.title ? '' : ` as ${earlier.ref}, which has the same name`;
   const isImported = resource.importedFrom ?? earlier.importedFrom;
-  const nodes = isImported ? `: ${originOf(earlier)}, and ${originOf(resource)}` : '';
+  const nodes = isImported ? `: ${originOf(earlier, run)}, and ${originOf(resource, run)}` : '';
   return raise('evaluation', `duplicate declaration: ${resource.ref} is already declared${clash}${nodes}`, {
     at: resource.at,
     related: earlier.at && {
@@ -70,9 +73,9 @@ function duplicate(resource: Resource, earlier: Resource): never {
   });
 }
 
-function originOf({ importedFrom, scope }: Resource): string {
+function originOf({ importedFrom }: Resource, run: Run): string {
   if (importedFrom) return `node '${importedFrom.node}' exports it at ${importedFrom.place}`;
-  return `this node, '${scope?.frame?.run.node}', declares it`;
+  return `this node, '${run.node}', declares it`;
 }
 
 /** What identifies a resource on the machine. A single namevar's value is as good as a title. */
