@@ -89,7 +89,7 @@ describe.each([
     const code = "@@notify { 'lost': }";
     engine.evaluate(code);
     await engine.evaluateAsync(code);
-    engine.createSession().run(code);
+    engine.createSession().evaluate(code);
     failure(() => run('localhost', `${code} fail('no')`));
     failure(() => run('localhost', `${code} file { '/a': require => File['/missing'] }`));
     failure(() => engine.compile(code, { returns: 'String' }).run());

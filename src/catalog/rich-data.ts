@@ -6,6 +6,7 @@ import {
   assertInstance,
   objectTypeOf,
   parseType,
+  requireType,
   type TypeResolver,
 } from '../types/index.js';
 import { TypePrinter } from '../types/type.js';
@@ -87,7 +88,7 @@ const FROM_TEXT = new Map<string, (text: string, resolver: TypeResolver) => Valu
   ['SemVerRange', (text) => SemVerRange.parse(text)],
   ['Timespan', (text) => new Timespan(nanosecondsIn(text))],
   ['Timestamp', (text) => new Timestamp(nanosecondsIn(text))],
-  ['Type', (text, resolver) => parseType(text, resolver)],
+  ['Type', typeFrom],
   ['URI', (text) => Uri.parse(text)],
 ]);
 
@@ -113,8 +114,13 @@ export function fromRichData(data: Value, resolver: TypeResolver): Value {
   return isReference ? referenceValue({ type, title }) : damaged(kind);
 }
 
+/** An unknown name fails here. Left as it is, it would pass for a type. */
+function typeFrom(text: string, resolver: TypeResolver): Type {
+  return parseType(text, { resolveType: (name) => requireType(name, resolver), typeNames: () => resolver.typeNames() });
+}
+
 function objectFrom(name: string, data: Hash, resolver: TypeResolver): ObjectValue {
-  const type = objectTypeOf(parseType(name, resolver)) ?? damaged(name);
+  const type = objectTypeOf(typeFrom(name, resolver)) ?? damaged(name);
   const attributes = type.layout.stored.map((member): [Value, Value] => {
     const given = data.get(member.name);
     const value = given === undefined ? (member.value ?? null) : fromRichData(given, resolver);
