@@ -1,5 +1,6 @@
 import { raise } from '../diagnostics/error.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { ALWAYS_KNOWN } from '../evaluator/compile/variables.js';
 import type { Call } from '../evaluator/function.js';
 import { isMatchVariable } from '../evaluator/unit.js';
 import { spend } from '../values/budget.js';
@@ -64,7 +65,7 @@ export class Search implements Surroundings {
     let value = this.overrides.get(name);
     if (value === undefined) value = call.variable(name);
     if (value === undefined) value = this.defaults.get(name);
-    if (value !== undefined || isMatchVariable(name)) return value ?? null;
+    if (value !== undefined || isMatchVariable(name) || ALWAYS_KNOWN.has(name)) return value ?? null;
     const problem = `unknown variable '$${name}' in the data for '${[...this.layers.underWay].pop()}'`;
     if (call.run.settings.strict) raise('unknown-variable', problem, { hint: didYouMean(name, call.variableNames()) });
     call.run.warnOnce(problem);

@@ -14,7 +14,7 @@ import { isMatchVariable } from '../unit.js';
 
 const RESERVED = new Set(['facts', 'trusted', 'server_facts']);
 /** Undef where they are not set, even when unknown variables are errors. */
-const ALWAYS_KNOWN = new Set(['module_name', 'caller_module_name']);
+export const ALWAYS_KNOWN = new Set(['module_name', 'caller_module_name']);
 
 export function compileVariable(node: Variable, compiler: Compiler): Code {
   const { name } = node;

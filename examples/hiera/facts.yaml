@@ -1,0 +1,2 @@
+os:
+  family: Debian
