@@ -93,7 +93,7 @@ describe.each([
     failure(() => run('localhost', `${code} fail('no')`));
     failure(() => run('localhost', `${code} file { '/a': require => File['/missing'] }`));
     failure(() => engine.compile(code, { returns: 'String' }).run());
-    const refused = failure(() => run('localhost', `${code} @@notify { 'b': message => [1].reverse_each }`));
+    const refused = failure(() => run('localhost', `${code} @@notify { 'b': message => Sensitive([1].reverse_each) }`));
     expect(refused.message).toContain('cannot export Notify[b]');
     expect(store.find('Notify').map(({ title }) => title)).toEqual(['kept']);
   });
