@@ -10,6 +10,7 @@ import { engineFor, inputFor, type FrontEnd, type RunFlags } from './options.js'
 const MANIFEST = /\.pp$/;
 
 function isEnvironment(folder: string): boolean {
+  if (localFiles.kind(folder) !== 'folder') return false;
   return ['environment.conf', 'manifests', 'modules'].some((name) => localFiles.kind(join(folder, name)));
 }
 
