@@ -41,7 +41,7 @@ await Promise.all([
   // The entries share chunks, so that there is one PoppetError class among them.
   build({
     ...common,
-    entryPoints: { index: 'src/index.ts', node: 'src/node/index.ts' },
+    entryPoints: { index: 'src/index.ts', node: 'src/node/index.ts', apply: 'src/apply/index.ts' },
     outdir: 'dist',
     format: 'esm',
     platform: 'neutral',

@@ -94,7 +94,7 @@ describe('classes and defined types', () => {
   ]);
 
   test('contain adds an edge, and tags flow inwards', () => {
-    const catalog = compile('class app { contain app::db } class app::db { user { u: tag => 'Extra' } } include app');
+    const catalog = compile('class app { contain app::db } class app::db { user { u: tag => "Extra" } } include app');
     expect(catalog.edges).toContainEqual({ source: 'Class[App]', target: 'Class[App::Db]' });
     expect(catalog.resources.at(-1).tags.toSorted()).toEqual(['app', 'app::db', 'class', 'db', 'extra', 'u', 'user']);
   });
@@ -154,7 +154,10 @@ describe("stdlib's functions and classes", () => {
       'User[ann] {uid => 1}',
     ],
   ]);
-  gives([['include stdlib; defined(Stage[deploy])', 'true'], ["user { 'a[1]': } stdlib::str2resource('user[a[1]]')", "User['a[1]']"]]);
+  gives([
+    ['include stdlib; defined(Stage[deploy])', 'true'],
+    ["user { 'a[1]': } stdlib::str2resource('user[a[1]]')", "User['a[1]']"],
+  ]);
   fails([['user { ann: uid => 1 } ensure_resource(user, ann, {uid => 2})', 'evaluation', 'duplicate declaration']]);
 });
 

@@ -10,11 +10,11 @@ const PAGES = ['README.md', ...readdirSync('docs').map((name) => `docs/${name}`)
   page.endsWith('.md'),
 );
 
-/** `$ command` lines, each followed by its output. `…` in the output stands for anything. */
+/** `$ command` lines, which go on after `> `, each followed by its output. `…` in the output stands for anything. */
 function checkConsole(text) {
   for (const exchange of text.split(/^\$ /m).slice(1)) {
-    const [, command, output] = /^((?:.*\\\n)*.*)\n([^]*)$/.exec(exchange);
-    const script = `poppet() { "${process.execPath}" "${CLI}" "$@"; }\n{ ${command}\n} 2>&1`;
+    const [, command, output] = /^(.*(?:\n> .*)*)\n([^]*)$/.exec(exchange);
+    const script = `poppet() { "${process.execPath}" "${CLI}" "$@"; }\n{ ${command.replaceAll('\n> ', '\n')}\n} 2>&1`;
     const { stdout } = spawnSync('sh', ['-c', script], { encoding: 'utf8' });
     const parts = output.trim().split('…');
     const pattern = parts.map((part) => part.trim().replace(/[$()*+.?[\\\]^{|}]/g, '\\$&')).join('[^]*');

@@ -1,3 +1,4 @@
+import type { Location } from '../diagnostics/source.js';
 import type { Run } from '../evaluator/run.js';
 import { writeJson } from '../formats/json.js';
 import { CatalogEntry } from '../types/index.js';
@@ -9,8 +10,10 @@ import { Sensitive } from '../values/sensitive.js';
 import { detach } from '../values/to-javascript.js';
 import { isList, type Value } from '../values/value.js';
 import { Compilation } from './compilation.js';
+import { Container } from './container.js';
 import { RELATIONSHIP_METAPARAMETERS } from './description.js';
 import { relationshipsIn, type CatalogRelationship } from './graph.js';
+import { referenceTo } from './references.js';
 import type { Resource } from './resource.js';
 import { toPlainJson, toRichData, type RichDataStyle } from './rich-data.js';
 
@@ -21,6 +24,10 @@ export interface CatalogResource {
   readonly tags: readonly string[];
   readonly file: string | undefined;
   readonly line: number | undefined;
+  /** @internal */
+  readonly at: Location | undefined;
+  /** A stage, class, node or defined resource, which only holds others. */
+  readonly container: boolean;
   readonly exported: boolean;
   /** Declared for other nodes only, and not collected by this one. */
   readonly virtual: boolean;
@@ -38,6 +45,8 @@ export interface Catalog {
   readonly resources: readonly CatalogResource[];
   /** Containment, by references such as `Class[Ntp]`. Relationships are in the resources' metaparameters. */
   readonly edges: readonly { readonly source: string; readonly target: string }[];
+  /** A resource by its title, its name or an alias. */
+  find(type: string, name: string): CatalogResource | undefined;
   /** The order that metaparameters and arrows ask for. */
   relationships(): CatalogRelationship[];
   toJSON(): Record<string, unknown>;
@@ -56,6 +65,10 @@ export function catalogOf(run: Run): Catalog | undefined {
     edges: [...compilation.edges].flatMap(([{ ref: source }, contents]) =>
       [...contents].filter(isListed).map(({ ref: target }) => ({ source, target })),
     ),
+    find(type, name) {
+      const resource = guarded(settings.limits, () => compilation.resources.find(referenceTo(type, name)));
+      return resource && isListed(resource) ? guarded(settings.limits, () => finishedResource(resource)) : undefined;
+    },
     relationships: () => guarded(settings.limits, () => relationshipsIn(compilation.resources)),
     toJSON: () => guarded(settings.limits, () => catalogJson(catalog, 'catalog', toPlainJson)),
   };
@@ -75,6 +88,8 @@ export function finishedResource(resource: Resource): CatalogResource {
     tags: [...tags],
     file: at?.source.name,
     line: at?.source.lineAt(at.span.start),
+    at,
+    container: kind instanceof Container || type === 'Class' || type === 'Stage',
     exported: resource.isExported,
     virtual: resource.isVirtual,
     parameters,

@@ -1,16 +1,25 @@
-import { raise, type ErrorCode } from '../diagnostics/error.js';
+import { messageOf, raise, type ErrorCode } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { canonicalName } from '../evaluator/namespace.js';
 import type { Run } from '../evaluator/run.js';
 import type { StoredResource } from '../evaluator/store.js';
 import { modulesOf } from '../modules/modules.js';
+import { DATA } from '../types/index.js';
+import { toJavaScript } from '../values/to-javascript.js';
 import { spend } from '../values/budget.js';
 import type { Compilation } from './compilation.js';
 import { Container } from './container.js';
 import { METAPARAMETERS } from './description.js';
 import { evaluateContainer } from './evaluate.js';
-import { describedTypeNames, findClass, findKind, hasAttribute, type ResourceKind } from './kinds.js';
+import {
+  describedTypeNames,
+  findClass,
+  findKind,
+  hasAttribute,
+  hostResourceTypes,
+  type ResourceKind,
+} from './kinds.js';
 import { classReference } from './references.js';
 import { Resource, type ResourceForm, type Setting } from './resource.js';
 import type { Scope } from './scope.js';
@@ -52,10 +61,22 @@ function autoloadHint(name: string, { settings }: Run): string | undefined {
   return near ?? `there is no module '${moduleName}' on the module path`;
 }
 
-export function checkAttribute({ kind, ref }: Resource, { name, at }: Setting): void {
-  if (hasAttribute(kind, name)) return;
-  const hint = didYouMean(name, [...(kind.attributes ?? []), ...METAPARAMETERS]);
-  raise('evaluation', `${ref} has no ${kind instanceof Container ? 'parameter' : 'attribute'} '${name}'`, { at, hint });
+export function checkAttribute({ kind, ref }: Resource, { name, value, at }: Setting, { settings }: Run): void {
+  if (!hasAttribute(kind, name)) {
+    if (settings.cache.get(hostResourceTypes).some(({ metaparameters }) => metaparameters?.includes(name))) return;
+    const hint = didYouMean(name, [...(kind.attributes ?? []), ...METAPARAMETERS]);
+    raise('evaluation', `${ref} has no ${kind instanceof Container ? 'parameter' : 'attribute'} '${name}'`, {
+      at,
+      hint,
+    });
+  }
+  if (!kind.description?.checkValue || value === null || !DATA.isInstance(value)) return;
+  const given = toJavaScript(value);
+  try {
+    kind.description.checkValue(name, given);
+  } catch (cause) {
+    raise('evaluation', `${ref} attribute '${name}' ${messageOf(cause)}`, { at, cause });
+  }
 }
 
 /** Adds a resource to the catalog. Defaults count as they stand now; later ones do not reach it. */
@@ -72,7 +93,7 @@ export function declareResource(
     if (!resource.settings.has(name)) resource.set(setting);
   }
   spend(resource.settings.size + 1);
-  for (const setting of resource.settings.values()) checkAttribute(resource, setting);
+  for (const setting of resource.settings.values()) checkAttribute(resource, setting, compilation.run);
   const isClass = resource.type === 'Class';
   if (!isClass && resource.get('stage'))
     raise('evaluation', `only a class can have a stage, and ${resource.ref} is none`);

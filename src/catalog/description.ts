@@ -10,6 +10,10 @@ export interface ResourceTypeDescription {
   readonly titlePatterns?: readonly TitlePattern[] | undefined;
   /** False lets two resources have the same namevars, as two `exec`s may have one command. */
   readonly isomorphic?: boolean | undefined;
+  /** Attributes that resources of every type may have, once this type is in use. */
+  readonly metaparameters?: readonly string[] | undefined;
+  /** Throws if an attribute cannot have this value, given as plain JavaScript. Only plain Data is checked. */
+  checkValue?(attribute: string, value: unknown): void;
 }
 
 export interface TitlePattern {

@@ -20,7 +20,7 @@ export function relationshipsIn(resources: ResourceTable): CatalogRelationship[]
       for (const value of flatten([resource.get(name) ?? null])) {
         const reference = referenceOf(value);
         const other = reference && resources.find(reference);
-        if (!other || other.isVirtual) continue;
+        if (!other) continue;
         const pair = name === 'before' || name === 'notify' ? [resource.ref, other.ref] : [other.ref, resource.ref];
         const key = JSON.stringify(pair);
         const refreshes = name === 'notify' || name === 'subscribe' || byPair.get(key)?.refreshes === true;

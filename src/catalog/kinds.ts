@@ -22,6 +22,7 @@ export interface ResourceKind {
   readonly keyAttributes: readonly string[];
   /** Undefined when they are not known. */
   readonly attributes: ReadonlySet<string> | undefined;
+  readonly description?: ResourceTypeDescription;
   /** The attributes that a title stands for. */
   parseTitle(title: string): readonly (readonly [attribute: string, value: string])[];
 }
@@ -36,7 +37,7 @@ class DescribedKind implements ResourceKind {
   readonly keyAttributes: readonly string[];
   readonly attributes: ReadonlySet<string> | undefined;
 
-  constructor(private readonly description: ResourceTypeDescription) {
+  constructor(readonly description: ResourceTypeDescription) {
     const { name, attributes, namevars = ['name'], isomorphic = true } = description;
     this.typeName = capitalized(name);
     this.namevar = namevars.length === 1 ? namevars[0] : 'name';

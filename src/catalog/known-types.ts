@@ -9,6 +9,11 @@ function type(name: string, attributes: string, details?: Details): ResourceType
 /** A path without its trailing slashes, unless it is a root. */
 const PATH_TITLE = [{ pattern: '(?m)\\A(/|.+:/|.*[^/])/*\\z', attributes: ['path'] }];
 
+export const SSH_KEY_TITLES = [
+  { pattern: '\\A(.*?)@(.*)\\z', attributes: ['name', 'type'] },
+  { pattern: '\\A(.*)\\z', attributes: ['name'] },
+];
+
 /** Puppet's own types, which no module can replace. */
 export function coreTypes(): ResourceTypeDescription[] {
   return [
@@ -76,10 +81,7 @@ export function bundledTypes(): ResourceTypeDescription[] {
     type('ssh_authorized_key', 'name ensure drop_privileges key options provider target type user'),
     type('sshkey', 'name type ensure host_aliases key provider target', {
       namevars: ['name', 'type'],
-      titlePatterns: [
-        { pattern: '\\A(.*?)@(.*)\\z', attributes: ['name', 'type'] },
-        { pattern: '\\A(.*)\\z', attributes: ['name'] },
-      ],
+      titlePatterns: SSH_KEY_TITLES,
     }),
     { name: 'yumrepo' },
   ];

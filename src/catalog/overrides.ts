@@ -49,7 +49,7 @@ export function applyOverride(override: Override, resource: Resource, { run }: C
   };
   for (const setting of override.settings) {
     const { name, value } = setting;
-    checkAttribute(resource, setting);
+    checkAttribute(resource, setting, run);
     const current = resource.settings.get(name);
     if (current && isDefault(name, value)) continue;
     const replacesDefault = current?.scope.container === scope.container && isDefault(name, current?.value ?? null);

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { asPoppetError } from '../values/budget.js';
+import { addApplyCommands } from './apply-commands.js';
 import { addCheckCommand } from './check.js';
 import { addCompileCommand } from './compile.js';
 import { addLookupCommand } from './lookup.js';
@@ -24,6 +25,7 @@ async function main(): Promise<void> {
   addRunCommands(program);
   addCheckCommand(program);
   addCompileCommand(program);
+  addApplyCommands(program);
   addStoreCommands(program);
   addLookupCommand(program);
   addReplCommand(program);

@@ -9,8 +9,13 @@ import { engineFor, inputFor, type FrontEnd, type RunFlags } from './options.js'
 
 const MANIFEST = /\.pp$/;
 
+/** A target that is an environment is the run's environment too, unless the flags name another. */
+export function withEnvironmentAt<Flags extends RunFlags>(target: string, flags: Flags): Flags {
+  return isEnvironment(target) ? { environment: target, ...flags } : flags;
+}
+
 function isEnvironment(folder: string): boolean {
-  if (localFiles.kind(folder) !== 'folder') return false;
+  if (folder === '-' || localFiles.kind(folder) !== 'folder') return false;
   return ['environment.conf', 'manifests', 'modules'].some((name) => localFiles.kind(join(folder, name)));
 }
 
@@ -38,12 +43,10 @@ export function runManifests(
   frontEnd: FrontEnd = {},
   input: RunInput = inputFor(flags),
 ): RunResult {
-  const environment = target !== '-' && isEnvironment(target) ? target : undefined;
-  const paths = environment ? mainManifests(environment) : manifestsAt(target);
+  const paths = isEnvironment(target) ? mainManifests(target) : manifestsAt(target);
   if (paths.length === 0) raise('input', `${target} has no manifests: no file there ends in .pp`);
   const files = paths.map(readSource).map(({ name, text }) => ({ filename: name, text }));
-  const withEnvironment = environment ? { environment, ...flags } : flags;
-  return engineFor(withEnvironment, { savesExports: true, ...frontEnd })
+  return engineFor(withEnvironmentAt(target, flags), { savesExports: true, ...frontEnd })
     .compile(files)
     .run(input);
 }

@@ -58,8 +58,21 @@ function addFolders(text: string, earlier: readonly string[] = []): string[] {
   return [...earlier, ...text.split(delimiter).filter((folder) => folder !== '')];
 }
 
-export function withRunFlags(command: Command): Command {
+export function withPluginFlag(command: Command): Command {
   return command
+    .option(
+      '--plugin <file>',
+      'an ES module that exports functions, types, resourceTypes or providers (repeatable)',
+      addText,
+    )
+    .hook('preAction', async () => {
+      const { plugin } = command.opts<RunFlags>();
+      if (plugin) command.setOptionValue('extensions', await loadPlugins(plugin));
+    });
+}
+
+export function withRunFlags(command: Command): Command {
+  return withPluginFlag(command)
     .option('--vars <file>', 'a JSON or YAML file whose top-level keys become variables (repeatable)', addText)
     .option('--var <name=value>', 'a String variable, which wins over --vars (repeatable)', addAssignment)
     .option('--facts <file>', 'a JSON or YAML file of facts, in place of those of this machine')
@@ -67,17 +80,16 @@ export function withRunFlags(command: Command): Command {
     .option('--environment <dir>', 'a Puppet environment, with its modules and Hiera data')
     .option('--modulepath <dirs>', `the folders that hold modules, separated by '${delimiter}'`, addFolders)
     .option('--store <file>', 'an SQLite file through which nodes share exported resources')
-    .option('--plugin <file>', 'an ES module that exports functions, types or resourceTypes (repeatable)', addText)
     .option('--no-strict', "let an unknown variable be undef, and '1' + 1 be 2")
     .option(
       '--sandbox',
       'let the script reach no commands, no local facts, and no files outside its modules and environment',
     )
-    .option('--limit <name=number>', `change a limit (repeatable): ${Object.keys(DEFAULT_LIMITS).join(', ')}`, addLimit)
-    .hook('preAction', async () => {
-      const { plugin } = command.opts<RunFlags>();
-      if (plugin) command.setOptionValue('extensions', await loadPlugins(plugin));
-    });
+    .option(
+      '--limit <name=number>',
+      `change a limit (repeatable): ${Object.keys(DEFAULT_LIMITS).join(', ')}`,
+      addLimit,
+    );
 }
 
 export function formatOption(formats: readonly string[]): Option {
