@@ -45,7 +45,7 @@ describe('entries', () => {
     expect([session.entries.length, shown(session, 'f()'), session.help('T')]).toEqual([1, '1', undefined]);
   });
 
-  test('a node definition runs once, and a class lasts', () => {
+  test('a node definition waits for the catalog, and a class lasts', () => {
     const session = sessionAfter(['class web { notice(web) } node default { notice(once) }']);
     expect(session.evaluate('include web').logs.map(({ message }) => message)).toEqual(['web']);
   });
@@ -227,4 +227,23 @@ describe('pry', () => {
     engine.compile(script).run({ variables: { given: 1, broken: () => 1 }, facts: { os: 'linux' } });
     expect(seen).toEqual([2, ['n', 'top', 'given'], "[true, 1, 'linux']"]);
   });
+});
+
+test('resources last from entry to entry, and go with an undo', () => {
+  const heard = [];
+  const session = createEngine({ onLog: ({ message }) => heard.push(message) }).createSession();
+  const titles = () =>
+    session
+      .catalog()
+      .resources.slice(3)
+      .map(({ title }) => title);
+  session.evaluate('$who = ann');
+  session.evaluate('notice(declaring) user { $who: require => Group[staff] }');
+  session.evaluate('$who = bo');
+  session.evaluate('class c { $gid = 5 } include c');
+  session.evaluate('group { staff: gid => $c::gid }');
+  expect(() => session.evaluate('user { cy: ; ann: }')).toThrow('duplicate declaration');
+  expect([titles(), heard]).toEqual([['ann', 'C', 'staff'], ['declaring']]);
+  session.undo();
+  expect(titles).toThrow('Group[staff] is not declared');
 });

@@ -23,11 +23,14 @@ const BUILT_IN_CLASS: ResourceKind = {
 
 /** The run's catalog, which is begun when first asked for. */
 export function compilationOf(run: Run): Compilation {
-  return run.catalog instanceof Compilation ? run.catalog : (run.catalog = new Compilation(run));
+  const compilation = run.catalog instanceof Compilation ? run.catalog : (run.catalog = new Compilation(run));
+  compilation.uses++;
+  return compilation;
 }
 
 /** The state of one catalog while it is being compiled. */
 export class Compilation implements CatalogInProgress {
+  uses = 0;
   readonly resources: ResourceTable;
   /** What each stage, class, node and defined resource contains. */
   readonly edges = new Map<Resource, Set<Resource>>();

@@ -5,7 +5,8 @@ import { parseProgram } from '../parser/index.js';
 
 // stdlib's classes, for when the module itself is not on the path.
 const MANIFEST = `class stdlib {
-  include stdlib::manage, stdlib::stages
+  include stdlib::manage
+  include stdlib::stages
 }
 
 class stdlib::stages {

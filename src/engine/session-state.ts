@@ -1,6 +1,6 @@
 import { Immer, enableMapSet, enablePatches, type Patch } from 'immer';
 import type { Source } from '../diagnostics/source.js';
-import { canonicalName, type Defined } from '../evaluator/namespace.js';
+import { canonicalName, definingStatements, type Defined } from '../evaluator/namespace.js';
 import type { Definition, Program } from '../parser/ast.js';
 import { isDefinition } from '../parser/check.js';
 import type { Value } from '../values/value.js';
@@ -10,6 +10,8 @@ export interface SessionEntry {
   readonly text: string;
   readonly syntax: Program;
   readonly value: Value;
+  /** @internal Whether it used the catalog. */
+  readonly declares: boolean;
   /** @internal */
   readonly source: Source;
   /** @internal */
@@ -34,12 +36,14 @@ interface State {
 
 /** A later definition replaces an earlier one with the same key. */
 export function definitionKey(node: Definition): string {
-  if (node.kind === 'NodeDefinition') return 'node';
+  if (node.kind === 'NodeDefinition') return `node ${JSON.stringify(node.hosts, ['kind', 'value', 'pattern'])}`;
   return `${node.kind} ${canonicalName(node.name)}`;
 }
 
 export function definitionsIn({ body }: Program, source: Source): Defined<Definition>[] {
-  return body.statements.filter(isDefinition).map((node) => ({ node, source }));
+  return definingStatements(body.statements)
+    .filter(isDefinition)
+    .map((node) => ({ node, source }));
 }
 
 /** Whether an entry sets `$_`. One that ends with a definition has no value. */

@@ -1,9 +1,9 @@
+import { catalogOf, type Catalog } from '../catalog/catalog.js';
 import { PoppetError } from '../diagnostics/error.js';
 import type { Source } from '../diagnostics/source.js';
 import { Breakpoint } from '../evaluator/breakpoint.js';
 import { Namespace } from '../evaluator/namespace.js';
 import { parseOptions } from '../evaluator/parse-options.js';
-import { CompiledProgram } from '../evaluator/program.js';
 import { Run, type Bindings, type RunInput, type Settings } from '../evaluator/run.js';
 import { Unit } from '../evaluator/unit.js';
 import { UnfinishedError } from '../lexer/errors.js';
@@ -16,6 +16,7 @@ import { complete, type Completions } from './completion.js';
 import { functionHelp, typeHelp, type Help } from './help.js';
 import type { EngineLibrary } from './library.js';
 import type { RunResult } from './script.js';
+import { EntryProgram } from './session-catalog.js';
 import { entriesIn, writeScript } from './session-script.js';
 import { SessionState, definitionKey, definitionsIn, type SessionEntry } from './session-state.js';
 import { sourceOf, type SourceOptions } from './source-options.js';
@@ -39,6 +40,8 @@ export interface Session {
   readonly variables: ReadonlyMap<string, Value>;
   /** The entries that were kept, oldest first. */
   readonly entries: readonly SessionEntry[];
+  /** The catalog of all that the entries have declared. Only now do nodes, defined resources and collectors run. */
+  catalog(): Catalog | undefined;
   /** The entries as one script, for `load`. If none of them binds a name anew, it also runs as any script does. */
   save(): string;
   /** Runs what `save` gave entry by entry, or any other script as one entry. If it throws, it leaves nothing behind. */
@@ -105,6 +108,13 @@ export class EngineSession implements Session {
     return this.state.entries;
   }
 
+  catalog(): Catalog | undefined {
+    return this.compile(sourceOf('')).run(this.state.variables, this.input, (_, run) => {
+      run.catalog?.finish();
+      return catalogOf(run);
+    });
+  }
+
   save(): string {
     return guarded(this.settings.limits, () => writeScript(this.entries));
   }
@@ -148,19 +158,30 @@ export class EngineSession implements Session {
     return result;
   }
 
-  private run(source: Source): { entry: SessionEntry; result: EntryResult } {
+  private compile(source: Source): EntryProgram {
     const { settings, library } = this;
-    const program = guarded(settings.limits, () => {
+    return guarded(settings.limits, () => {
       const syntax = parseProgram(source, parseOptions(source, settings));
       const namespace = this.namespace(new Set(definitionsIn(syntax, source).map(({ node }) => definitionKey(node))));
       namespace.defineAll(syntax, source);
-      return new CompiledProgram([{ node: syntax, source }], settings, library, namespace);
+      return new EntryProgram(this.state, [{ node: syntax, source }], settings, library, namespace);
     });
+  }
+
+  private run(source: Source): { entry: SessionEntry; result: EntryResult } {
+    const program = this.compile(source);
     return program.run(this.state.variables, this.input, (last, run) => {
       const value = detach(last);
       const assigned = run.top.assignedIn(run.top.unit.root);
       for (const [name, item] of assigned) assigned.set(name, item === last ? value : detach(item));
-      const entry = { text: source.text, syntax: program.files[0].node, value, source, assigned };
+      const entry = {
+        text: source.text,
+        syntax: program.files[0].node,
+        value,
+        source,
+        assigned,
+        declares: program.declares,
+      };
       return { entry, result: { value, logs: run.logs } };
     });
   }
@@ -169,8 +190,7 @@ export class EngineSession implements Session {
   private namespace(replaced?: ReadonlySet<string>): Namespace {
     const namespace = new Namespace(this.library);
     for (const [key, defined] of this.state.definitions) {
-      // A node definition runs with its own entry. Carried on, it would run again with every later one.
-      if (!replaced?.has(key) && defined.node.kind !== 'NodeDefinition') namespace.define(defined);
+      if (!replaced?.has(key)) namespace.define(defined);
     }
     return namespace;
   }

@@ -16,6 +16,8 @@ export interface CatalogLayer {
 
 /** The catalog that a run has begun. */
 export interface CatalogInProgress {
+  /** How often code has asked for it. */
+  readonly uses: number;
   /** Does what Puppet leaves until the program's own statements have run. */
   finish(): void;
 }

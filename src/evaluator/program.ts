@@ -12,7 +12,7 @@ import { Unit } from './unit.js';
 /** A program as closures, ready to be run any number of times. */
 export class CompiledProgram {
   private readonly unit: Unit;
-  private readonly code: Code;
+  protected readonly code: Code;
   /** Where an error is reported that no expression has claimed. */
   private readonly lastStatement: Location;
 
@@ -47,14 +47,18 @@ export class CompiledProgram {
     const run = new Run(settings, this.namespace ?? this.define(), this.unit, variables, input);
     const previous = activate(run.budget);
     try {
-      const value = this.code(run.top);
-      run.catalog?.finish();
-      return finish(value, run);
+      return finish(this.evaluate(run), run);
     } catch (thrown) {
       throw uncaught(thrown, this.lastStatement);
     } finally {
       activate(previous);
     }
+  }
+
+  protected evaluate(run: Run): Value {
+    const value = this.code(run.top);
+    run.catalog?.finish();
+    return value;
   }
 
   /** Puppet reports a name that is defined twice when the program runs, not when it is parsed. */

@@ -104,6 +104,7 @@ export class Run implements Variables {
   }
 
   log(level: LogLevel, message: string): void {
+    if (this.state(logHearing).isMuted) return;
     retain(message.length, 1);
     const entry = { level, message };
     this.logs.push(entry);
@@ -116,7 +117,7 @@ export class Run implements Variables {
   }
 
   warnOnce(message: string): void {
-    const given = this.state(givenWarnings);
+    const given = this.state(logHearing).warnings;
     if (given.has(message)) return;
     given.add(message);
     this.log('warning', message);
@@ -168,8 +169,8 @@ export class Run implements Variables {
   }
 }
 
-function givenWarnings(): Set<string> {
-  return new Set();
+export function logHearing(): { isMuted: boolean; readonly warnings: Set<string> } {
+  return { isMuted: false, warnings: new Set() };
 }
 
 function knownGlobals(): Map<string, Value> {

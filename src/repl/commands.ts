@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
+import { referenceText } from '../catalog/references.js';
 import { messageOf, raise } from '../diagnostics/error.js';
 import { displayWidth } from '../diagnostics/render.js';
 import { escapeControls } from '../diagnostics/style.js';
@@ -8,6 +9,7 @@ import { counted } from '../diagnostics/wording.js';
 import { decodeText } from '../formats/decode.js';
 import { localFiles } from '../node/files.js';
 import { inferType, type Type } from '../types/index.js';
+import { Hash } from '../values/hash.js';
 import { inspect } from '../values/print.js';
 import { columns, helpText, table, wrap } from './help-text.js';
 import { pretty } from './pretty.js';
@@ -33,6 +35,12 @@ export const COMMANDS: readonly ReplCommand[] = [
   { name: ':help', argument: '[name]', summary: 'explain a function or type, or list these commands', run: help },
   { name: ':functions', argument: '[word]', summary: 'list the functions, or those about a word', run: functions },
   { name: ':vars', summary: 'list the variables and their values', run: variables },
+  {
+    name: ':resources',
+    argument: '[word]',
+    summary: 'list the declared resources, or those with a word',
+    run: resources,
+  },
   { name: ':type', argument: 'EXPR', summary: "show a value's type, and keep nothing", run: type },
   {
     name: ':ast',
@@ -99,6 +107,19 @@ function variables({ session, options: { screen, isTerminal } }: Repl): string {
       return start + (isTerminal ? pretty(value, screen, displayWidth(start)) : inspect(value));
     });
   return lines.length > 0 ? lines.join('\n') : 'There are no variables.';
+}
+
+function resources({ session, options: { screen, isTerminal } }: Repl, word: string): string {
+  const lines = (session.catalog()?.resources ?? [])
+    .filter(
+      (resource) => resource.file !== undefined && referenceText(resource).toLowerCase().includes(word.toLowerCase()),
+    )
+    .map((resource) => {
+      const start = escapeControls(`${resource.exported ? '@@' : ''}${referenceText(resource)} `);
+      const attributes = Hash.from(resource.parameters);
+      return start + (isTerminal ? pretty(attributes, screen, displayWidth(start)) : inspect(attributes));
+    });
+  return lines.length > 0 ? lines.join('\n') : 'There are no resources.';
 }
 
 function type({ session, options: { screen, isTerminal } }: Repl, code: string): string {
