@@ -65,7 +65,7 @@ export function scriptOf<T>(program: CompiledProgram, returns: Type | undefined)
   };
   let free: readonly string[] | undefined;
   return {
-    evaluate: (variables) => program.run(variables ?? undefined, undefined, asJavaScript),
+    evaluate: (variables) => program.runBriefly(variables ?? undefined, asJavaScript),
     evaluateAsync: (variables, options) => runAsynchronously(program, { variables }, options?.signal, asJavaScript),
     run: (input = {}) => program.run(input.variables ?? undefined, input, asResult),
     runAsync: (input = {}) => runAsynchronously(program, input, input.signal, asResult),

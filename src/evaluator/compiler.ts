@@ -18,8 +18,9 @@ import {
 } from './compile/literals.js';
 import { compileBinary, compileUnary } from './compile/operators.js';
 import { compileRender } from './compile/render.js';
-import { compileAssignment, compileVariable } from './compile/variables.js';
+import { compileAssignment, compileVariable, firstSlotOf } from './compile/variables.js';
 import type { Code, Frame } from './frame.js';
+import { Operand } from './operand.js';
 import { locatedAt } from './signals.js';
 import { CALL_HEIGHT, type LexicalScope, type Unit } from './unit.js';
 
@@ -55,6 +56,16 @@ export class Compiler {
         throw locatedAt(thrown, this.at(statements[index]));
       }
     };
+  }
+
+  operand(node: Expression): Operand {
+    const isLiteral =
+      node.kind === 'String' || node.kind === 'BareWord' || node.kind === 'Integer' || node.kind === 'Boolean';
+    return new Operand(
+      this.expression(node),
+      node.kind === 'Variable' ? firstSlotOf(node, this) : -1,
+      isLiteral ? node.value : undefined,
+    );
   }
 
   /** Comma-separated expressions, in which `*` unfolds. */

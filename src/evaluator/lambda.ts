@@ -1,13 +1,14 @@
 import type { Lambda } from '../parser/ast.js';
-import { assertInstance, type Type } from '../types/index.js';
+import { assertInstance } from '../types/index.js';
 import type { Block } from '../values/block.js';
 import { release } from '../values/release.js';
 import type { List, Value } from '../values/value.js';
 import { findAppends } from './accumulator.js';
 import { Compiler } from './compiler.js';
 import type { Code, Frame } from './frame.js';
-import { PositionalParameters, compileParameter, compileType } from './parameters.js';
+import { PositionalParameters, compileParameter } from './parameters.js';
 import { Jump } from './signals.js';
+import { compileType, type TypeCheck } from './type-check.js';
 import { LexicalScope } from './unit.js';
 
 interface LambdaCode {
@@ -15,7 +16,7 @@ interface LambdaCode {
   readonly parameters: PositionalParameters;
   /** The number of parameters if none has a type, a default or a `*`; otherwise -1. */
   readonly plainCount: number;
-  readonly returnType: Code<Type> | undefined;
+  readonly returnType: TypeCheck | undefined;
   readonly body: Code;
 }
 
@@ -93,7 +94,7 @@ class LambdaBlock implements Block {
       result = thrown.value;
     }
     frame.match = match;
-    if (code.returnType) assertInstance(code.returnType(frame), result, "the lambda's result");
+    if (code.returnType) assertInstance(code.returnType.type(frame), result, "the lambda's result");
     release(budget, collections, texts, result);
     return result;
   }

@@ -34,9 +34,9 @@ export class NamedParameters {
     for (let slot = 0; slot < list.length; slot++) {
       const value = slots[slot];
       if (value === undefined) return this.missing(owner, frame);
-      const type = list[slot].type?.(frame);
-      if (!type || type.isInstance(value) || isBareUnion(type)) continue;
-      assertInstance(type, value, `${owner} parameter $${list[slot].name}`);
+      const check = list[slot].type;
+      if (!check || check.accepts(value, frame) || isBareUnion(check.type(frame))) continue;
+      assertInstance(check.type(frame), value, `${owner} parameter $${list[slot].name}`);
     }
   }
 

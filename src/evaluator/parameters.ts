@@ -1,30 +1,20 @@
 import { raise } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
-import type { Expression, Parameter } from '../parser/ast.js';
-import { ArrayType, Type, assertInstance } from '../types/index.js';
+import type { Parameter } from '../parser/ast.js';
+import { ArrayType, type Type, assertInstance } from '../types/index.js';
 import { toList } from '../values/lists.js';
-import { describe } from '../values/print.js';
 import type { List, Value } from '../values/value.js';
 import type { Compiler } from './compiler.js';
 import type { Code, Frame } from './frame.js';
 import { describeArity } from './signature.js';
+import { compileType, type TypeCheck } from './type-check.js';
 
 export interface CompiledParameter {
   readonly name: string;
-  readonly type: Code<Type> | undefined;
+  readonly type: TypeCheck | undefined;
   readonly defaultValue: Code | undefined;
   readonly rest: boolean;
   readonly at: Location;
-}
-
-export function compileType(node: Expression | null, compiler: Compiler): Code<Type> | undefined {
-  if (!node) return undefined;
-  const code = compiler.expression(node);
-  return (frame) => {
-    const type = code(frame);
-    if (type instanceof Type) return type;
-    return raise('type-mismatch', `expected a type, got ${describe(type)}`, { at: compiler.at(node) });
-  };
 }
 
 /** `typeCompiler` is for the scope that the types are written in, which for a lambda is the one around it. */
@@ -66,7 +56,7 @@ export class PositionalParameters {
       if (parameter.rest) frame.slots[firstSlot + index] = this.restOf(parameter, args.slice(index), frame);
       else {
         const value = index < args.length ? args[index] : (parameter.defaultValue?.(frame) ?? null);
-        if (parameter.type) this.check(parameter, parameter.type(frame), value);
+        if (parameter.type?.accepts(value, frame) === false) this.check(parameter, parameter.type.type(frame), value);
         frame.slots[firstSlot + index] = value;
       }
     }
@@ -80,7 +70,7 @@ export class PositionalParameters {
   private restOf(parameter: CompiledParameter, given: List, frame: Frame): List {
     const isMissing = given.length === 0 || (given.length === 1 && given[0] === null);
     const rest = isMissing && parameter.defaultValue ? toList(parameter.defaultValue(frame)) : given;
-    const type = parameter.type?.(frame);
+    const type = parameter.type?.type(frame);
     // An Array type describes the arguments together; any other describes each of them.
     if (type instanceof ArrayType) {
       if (type.min > 0 && this.minArguments < this.parameters.length - 1) misplaced(parameter);

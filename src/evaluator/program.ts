@@ -15,6 +15,7 @@ export class CompiledProgram {
   protected readonly code: Code;
   /** Where an error is reported that no expression has claimed. */
   private readonly lastStatement: Location;
+  private spare: Run | undefined = undefined;
 
   constructor(
     /** They run in order, in one top scope. */
@@ -44,7 +45,20 @@ export class CompiledProgram {
     finish: (value: Value, run: Run) => T,
     settings: Settings = this.settings,
   ): T {
-    const run = new Run(settings, this.namespace ?? this.define(), this.unit, variables, input);
+    return this.within(new Run(settings, this.namespace ?? this.define(), this.unit, variables, input), finish);
+  }
+
+  /** `run` for a `finish` that keeps nothing of the Run. For a small rule, making a Run would be most of the work. */
+  runBriefly<T>(variables: Bindings | undefined, finish: (value: Value) => T): T {
+    const run = this.spare ?? new Run(this.settings, this.namespace ?? this.define(), this.unit, undefined, undefined);
+    this.spare = undefined;
+    run.variables = variables;
+    const result = this.within(run, finish);
+    if (run.renew()) this.spare = run;
+    return result;
+  }
+
+  private within<T>(run: Run, finish: (value: Value, run: Run) => T): T {
     const previous = activate(run.budget);
     try {
       return finish(this.evaluate(run), run);

@@ -47,6 +47,8 @@ export interface RunInput {
   readonly mayHideFacts?: boolean | undefined;
 }
 
+const { hasOwnProperty } = Object.prototype;
+
 const DEFAULT_NODE = 'localhost';
 
 /** The variables that Puppet sets in top scope. */
@@ -83,12 +85,22 @@ export class Run implements Variables {
     readonly settings: Settings,
     readonly namespace: Namespace,
     unit: Unit,
-    private readonly variables: Bindings | undefined,
+    public variables: Bindings | undefined,
     readonly input: RunInput | undefined,
   ) {
     this.budget = new Budget(settings.limits);
     if (settings.journal) this.budget.startClock(settings.journal.elapsed);
     this.top = new Frame(this, unit, this);
+  }
+
+  /** Forgets the run that has just ended, so that this object can serve for another. False if it holds too much for that. */
+  renew(): boolean {
+    if (this.remembered || this.catalog) return false;
+    const { top } = this;
+    for (let slot = 0; slot < top.slots.length; slot++) top.slots[slot] = undefined;
+    top.match = this.variables = undefined;
+    this.budget.renew();
+    return true;
   }
 
   get logs(): LogEntry[] {
@@ -144,6 +156,9 @@ export class Run implements Variables {
   /** `lookup` for a caller that keeps the answer itself. */
   readGlobal(name: string, label: string): Value | undefined {
     const { variables } = this;
+    if (variables?.constructor === Object && hasOwnProperty.call(variables, name)) {
+      return fromJavaScript((variables as Record<string, unknown>)[name], label);
+    }
     if (variables !== undefined && binds(variables, name)) return fromJavaScript(boundTo(variables, name), label);
     const builtIn = BUILT_IN_VARIABLES.get(name);
     if (builtIn) return builtIn(this);

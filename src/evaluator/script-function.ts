@@ -1,6 +1,6 @@
 import { raise } from '../diagnostics/error.js';
 import type { FunctionDefinition } from '../parser/ast.js';
-import { assertInstance, type Type } from '../types/index.js';
+import { assertInstance } from '../types/index.js';
 import { release } from '../values/release.js';
 import type { List, Value } from '../values/value.js';
 import type { CatalogLayer } from './catalog-layer.js';
@@ -8,16 +8,17 @@ import { Compiler } from './compiler.js';
 import { Frame, type Code } from './frame.js';
 import type { Call } from './function.js';
 import type { Defined, PuppetFunction } from './namespace.js';
-import { PositionalParameters, compileParameter, compileType } from './parameters.js';
+import { PositionalParameters, compileParameter } from './parameters.js';
 import type { Run } from './run.js';
 import { Jump } from './signals.js';
 import { describeArity } from './signature.js';
+import { compileType, type TypeCheck } from './type-check.js';
 import { Unit } from './unit.js';
 
 interface FunctionCode {
   readonly unit: Unit;
   readonly parameters: PositionalParameters;
-  readonly returnType: Code<Type> | undefined;
+  readonly returnType: TypeCheck | undefined;
   readonly body: Code;
 }
 
@@ -61,8 +62,8 @@ export class ScriptFunction implements PuppetFunction {
     } finally {
       budget.leave(unit.height);
     }
-    const type = returnType?.(frame);
-    if (type && !type.isInstance(result)) assertInstance(type, result, `the result of ${this.definition.node.name}()`);
+    if (returnType?.accepts(result, frame) === false)
+      assertInstance(returnType.type(frame), result, `the result of ${this.definition.node.name}()`);
     release(budget, collections, texts, result);
     return result;
   }

@@ -1,12 +1,15 @@
 import { raise } from '../diagnostics/error.js';
 import { counted } from '../diagnostics/wording.js';
 import { CallableType, parseType, type Type, type TypeResolver } from '../types/index.js';
+import { kindBit, kindsWithin } from '../types/kind-bits.js';
 import type { Block } from '../values/block.js';
 import type { List } from '../values/value.js';
 
 export interface SignatureParameter {
   readonly name: string;
   readonly type: Type;
+  /** The everyday kinds of value of which the type takes every one, as bits. Those need no further test. */
+  readonly sureKinds: number;
 }
 
 /** `Type $name`, with `*` or `&` before the name or `?` after it, up to the next comma. */
@@ -47,7 +50,7 @@ export class Signature {
       }
       if (!sigil && !optional && this.minArguments++ < this.maxArguments) this.invalid(`$${name} must be optional`);
       this.maxArguments += sigil ? Infinity : 1;
-      this.parameters.push({ name, type });
+      this.parameters.push({ name, type, sureKinds: kindsWithin(type) });
     }
   }
 
@@ -63,7 +66,8 @@ export class Signature {
   /** The index of the first argument of the wrong type, or -1. The count must be right. */
   firstMisfit(args: List): number {
     for (let index = 0; index < args.length; index++) {
-      if (!this.parameterAt(index).type.isInstance(args[index])) return index;
+      const { type, sureKinds } = this.parameterAt(index);
+      if ((sureKinds & kindBit(args[index])) === 0 && !type.isInstance(args[index])) return index;
     }
     return -1;
   }

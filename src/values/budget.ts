@@ -52,14 +52,14 @@ const SAFE_HEIGHT = 1024;
 
 /** What is left of one run's limits. */
 export class Budget {
-  fuel: number;
+  fuel = 0;
   /** Bytes of collections and of texts that may still be live. See `release`. */
   collections = 0;
   texts = 0;
   /** Set once the run stores values where `release` cannot see them, as a catalog does. */
   keepsEverything = false;
-  memory: number;
-  steps: number;
+  memory = 0;
+  steps = 0;
   private depth = 0;
   /** The closures that the calls under way may have on JavaScript's stack. */
   private height = 0;
@@ -68,9 +68,16 @@ export class Budget {
   private pausedAt = 0;
 
   constructor(readonly limits: Limits) {
-    this.fuel = limits.steps < STEPS_PER_CHECK ? limits.steps : STEPS_PER_CHECK;
-    this.steps = limits.steps - this.fuel;
-    this.memory = limits.memory;
+    this.renew();
+  }
+
+  /** Starts again with the whole of every limit. */
+  renew(): void {
+    const { steps, memory } = this.limits;
+    this.fuel = steps < STEPS_PER_CHECK ? steps : STEPS_PER_CHECK;
+    this.steps = steps - this.fuel;
+    this.memory = memory;
+    this.collections = this.texts = this.startedAt = this.pausedAt = 0;
   }
 
   refuel(): void {

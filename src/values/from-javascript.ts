@@ -6,7 +6,10 @@ import { fitsInteger, toInteger } from './numbers.js';
 import { describePath } from './print.js';
 import { Regexp } from './regexp.js';
 import { Timestamp } from './time.js';
-import { Float, RichValue, type Value } from './value.js';
+import { Float, RichValue, isList, type Value } from './value.js';
+
+const RECORD_SIZE = 32;
+const SHORT_ARRAY = 8;
 
 /** Where a piece of host data sits: under `key` in `parent`. A root's key is the name that messages give it. */
 interface Place {
@@ -15,12 +18,12 @@ interface Place {
   readonly key: Value;
 }
 
+const { hasOwnProperty } = Object.prototype;
+
 /** A plain JavaScript object as a Hash. A property is converted when the script reads it, and not before. */
 class HostHash extends Hash implements Place {
-  // Converted collections are kept, so that reading one in a loop converts it once. Most objects need only one place.
-  private firstKey: string | undefined = undefined;
-  private firstChild: Value = null;
-  private children: Map<string, Value> | undefined = undefined;
+  /** The collections that have been read, so that reading one in a loop converts it once. Mostly there is just one. */
+  private children: { readonly key: Value; readonly value: Value } | Map<Value, Value> | undefined = undefined;
 
   constructor(
     readonly source: Readonly<Record<string, unknown>>,
@@ -30,31 +33,53 @@ class HostHash extends Hash implements Place {
     super(undefined);
   }
 
+  get value(): Value {
+    return this;
+  }
+
+  override get size(): number {
+    if (this.loaded) return this.loaded.keys.length;
+    const { length } = Object.keys(this.source);
+    // Counting a large one again and again would be quadratic.
+    return length > RECORD_SIZE ? this.table.keys.length : length;
+  }
+
   override get(key: Value): Value | undefined {
     if (this.loaded) return this.loaded.get(key);
-    if (typeof key !== 'string' || !Object.hasOwn(this.source, key)) return undefined;
+    if (typeof key !== 'string' || !hasOwnProperty.call(this.source, key)) return undefined;
     const raw = this.source[key];
-    if (typeof raw !== 'object') return convert(raw, this, key);
-    if (key === this.firstKey) return this.firstChild;
-    let child = this.children?.get(key);
-    if (child !== undefined) return child;
-    child = convert(raw, this, key);
-    if (this.firstKey !== undefined) (this.children ??= new Map()).set(key, child);
-    else {
-      this.firstKey = key;
-      this.firstChild = child;
-    }
+    return typeof raw === 'object' && raw !== null ? this.child(raw, key) : convert(raw, this, key);
+  }
+
+  private child(raw: object, key: string): Value {
+    const { children } = this;
+    const kept = children instanceof Map ? children.get(key) : children?.key === key ? children.value : undefined;
+    if (kept !== undefined) return kept;
+    const child = convertObject(raw, this, key);
+    // A small one is quicker to convert again than to keep.
+    if (isList(child) && child.length <= SHORT_ARRAY && child.every(isScalar)) return child;
+    if (children instanceof Map) children.set(key, child);
+    else if (children) this.children = new Map<Value, Value>().set(children.key, children.value).set(key, child);
+    else if (child instanceof HostHash && child.parent === this) this.children = child;
+    else this.children = { key, value: child };
     return child;
   }
 
   protected override load(): HashBuilder {
-    const keys = Object.keys(this.source);
+    const { source } = this;
+    const keys = Object.keys(source);
     spend(keys.length);
-    return new HashBuilder(
-      keys,
-      keys.map((key) => convert(this.source[key], this, key)),
-    );
+    const values = new Array<Value>(keys.length);
+    let index = 0;
+    // This form of loop reads the properties without looking each one up by name.
+    for (const key in source) if (key === keys[index]) values[index++] = convert(source[key], this, key);
+    for (; index < keys.length; index++) values[index] = convert(source[keys[index]], this, keys[index]);
+    return new HashBuilder(keys, values);
   }
+}
+
+function isScalar(value: Value): boolean {
+  return typeof value !== 'object';
 }
 
 /** A host's value as a Puppet value. `name` is what a message calls it, such as `$port`. */
@@ -80,7 +105,7 @@ function convertObject(source: object, parent: Place | undefined, key: Value): V
     if (outer.source === source) refuse('a cycle, back to a value that holds it', parent, key);
   }
   if (depth >= activeBudget().limits.nesting) exceeded('nesting');
-  if (Array.isArray(source)) return convertArray({ source, parent, key }, source);
+  if (Array.isArray(source)) return convertArray(source, parent, key);
   if (isPlainObject(source)) return new HostHash(source, parent, key);
   if (source instanceof Hash || source instanceof Float || source instanceof RichValue) return source;
   if (source instanceof Map) return convertMap({ source, parent, key }, source);
@@ -95,14 +120,19 @@ function convertObject(source: object, parent: Place | undefined, key: Value): V
 
 /** Plain objects of other realms count too. */
 function isPlainObject(value: object): value is Record<string, unknown> {
+  if (value.constructor === Object) return true;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === Object.prototype || prototype === null || Object.getPrototypeOf(prototype) === null;
 }
 
-function convertArray(place: Place, items: readonly unknown[]): Value {
-  spend(items.length);
-  const list = new Array<Value>(items.length);
-  for (let index = 0; index < items.length; index++) list[index] = convert(items[index], place, index);
+function convertArray(source: readonly unknown[], parent: Place | undefined, key: Value): Value {
+  spend(source.length);
+  const list = new Array<Value>(source.length);
+  let place: Place | undefined;
+  for (let index = 0; index < source.length; index++) {
+    const item = source[index];
+    list[index] = typeof item === 'string' ? item : convert(item, (place ??= { source, parent, key }), index);
+  }
   return list;
 }
 

@@ -4,7 +4,7 @@ import { ValueMap } from './value-map.js';
 import type { List, Value } from './value.js';
 
 /** Up to this many keys, a scan beats an index. */
-const SCAN_LIMIT = 12;
+const SCAN_LIMIT = 16;
 
 /** Collects the entries of a new Hash, in order. It must not be changed after `build`. */
 export class HashBuilder {
@@ -36,12 +36,15 @@ export class HashBuilder {
   set(key: Value, value: Value): this {
     const position = this.positionOf(key);
     if (position >= 0) this.values[position] = value;
-    else {
-      this.index?.set(key, this.keys.length);
-      this.keys.push(key);
-      this.values.push(value);
-    }
+    else this.append(key, value);
     return this;
+  }
+
+  /** `set` for a key that is known to be new. */
+  append(key: Value, value: Value): void {
+    this.index?.set(key, this.keys.length);
+    this.keys.push(key);
+    this.values.push(value);
   }
 
   setAll({ keys, values }: Hash): this {
@@ -61,25 +64,9 @@ export class HashBuilder {
   }
 }
 
-/** How to get back a hash whose table went to its `successor`: undo the writes, and cut the table to `size`. */
-interface Handover {
-  readonly successor: Hash;
-  readonly size: number;
-  readonly overwritten: readonly (readonly [position: number, previous: Value])[];
-}
-
-/**
- * An immutable, ordered map from any value to any value.
- *
- * `$memo + {…}` in a loop must not copy `$memo` each time. So the result of a merge hands its table on to the next
- * merge, which writes into it and leaves a note on how to undo that. The old hash is rebuilt only if it is read again.
- */
+/** An immutable, ordered map from any value to any value. */
 export class Hash {
   static readonly EMPTY: Hash = new Hash(new HashBuilder());
-
-  private handover: Handover | undefined = undefined;
-  /** Nobody else has seen the table's arrays, so the next merge may take them. */
-  private exclusive = false;
 
   /** @internal */
   constructor(protected loaded: HashBuilder | undefined) {}
@@ -97,16 +84,14 @@ export class Hash {
   }
 
   get size(): number {
-    return this.handover ? this.handover.size : this.table.keys.length;
+    return this.table.keys.length;
   }
 
   get keys(): List {
-    this.exclusive = false;
     return this.table.keys;
   }
 
   get values(): List {
-    this.exclusive = false;
     return this.table.values;
   }
 
@@ -140,9 +125,7 @@ export class Hash {
     const { keys, values } = this;
     const kept = new HashBuilder();
     for (let position = 0; position < keys.length; position++) {
-      if (!keep(keys[position], values[position])) continue;
-      kept.keys.push(keys[position]);
-      kept.values.push(values[position]);
+      if (keep(keys[position], values[position])) kept.append(keys[position], values[position]);
     }
     return kept.build();
   }
@@ -155,54 +138,144 @@ export class Hash {
 
   /** This hash with `other`'s entries added, and `other`'s values where both have a key. */
   merge(other: Hash): Hash {
-    if (other.keys.length === 0) return this;
-    const merged = this.exclusive ? this.handOver(other) : this.toBuilder().setAll(other).build();
-    merged.exclusive = merged.size > SCAN_LIMIT;
-    return merged;
+    const { keys, values } = other;
+    if (keys.length === 0) return this;
+    const { table } = this;
+    if (table.keys.length + keys.length <= SCAN_LIMIT) return mergeRecords(table, keys, values);
+    const merged = this.toBuilder().setAll(other);
+    reserveEntries(merged.keys.length);
+    return new MergedHash(merged);
   }
 
-  /** @internal */
-  get isHandedOver(): boolean {
-    return this.handover !== undefined;
-  }
-
-  /** @internal The arrays that this hash holds at the moment, to measure and not to keep. */
-  storage(): readonly List[] {
+  /** @internal The arrays that this hash holds at the moment, to measure and not to keep. Undefined if it holds more. */
+  storage(): readonly List[] | undefined {
     return this.loaded ? [this.loaded.keys, this.loaded.values] : [];
   }
 
   /** @internal Supplies the table of a hash that has none at the moment. */
   protected load(): HashBuilder {
+    return new HashBuilder();
+  }
+
+  /** @internal */
+  protected get table(): HashBuilder {
+    return (this.loaded ??= this.load());
+  }
+}
+
+/** The keys of two merged hashes, and where among them each value of the second one goes. */
+interface MergeLayout {
+  readonly first: List;
+  readonly second: List;
+  readonly keys: List;
+  readonly places: readonly number[];
+}
+
+const recentLayouts: MergeLayout[] = [];
+const MOST_LAYOUTS = 8;
+const LONGEST_FIELD_NAME = 64;
+
+function sameKeys(a: List, b: List): boolean {
+  if (a === b) return true;
+  if (a.length !== b.length) return false;
+  for (let index = 0; index < a.length; index++) if (a[index] !== b[index]) return false;
+  return true;
+}
+
+/** A loop merges records of the same few shapes again and again, so their layouts are kept, and their keys shared. */
+function layoutOf(table: HashBuilder, second: List): MergeLayout {
+  const first = table.keys;
+  for (let index = 0; index < recentLayouts.length; index++) {
+    const layout = recentLayouts[index];
+    if (sameKeys(layout.first, first) && sameKeys(layout.second, second)) return layout;
+  }
+  const keys = first.slice();
+  const places = second.map((key) => (table.has(key) ? table.positionOf(key) : keys.push(key) - 1));
+  const layout = { first, second, keys, places };
+  const isSmall = keys.every((key) => typeof key === 'string' && key.length <= LONGEST_FIELD_NAME);
+  if (isSmall && recentLayouts.unshift(layout) > MOST_LAYOUTS) recentLayouts.pop();
+  return layout;
+}
+
+function mergeRecords(table: HashBuilder, otherKeys: List, otherValues: List): Hash {
+  const { keys, places } = layoutOf(table, otherKeys);
+  const own = table.values;
+  const values = new Array<Value>(keys.length);
+  for (let index = 0; index < own.length; index++) values[index] = own[index];
+  for (let index = 0; index < places.length; index++) values[places[index]] = otherValues[index];
+  return Hash.ofDistinct(keys, values);
+}
+
+/** How to get back a hash whose table went to its `successor`: undo the writes, and cut the table to `size`. */
+interface Handover {
+  readonly successor: MergedHash;
+  readonly size: number;
+  /** Positions, each followed by the value that was there. */
+  readonly overwritten: List | undefined;
+}
+
+/**
+ * The result of a large merge. `$memo + {…}` in a loop must not copy `$memo` each time, so this hands its table on to
+ * the next merge, which writes into it and leaves a note on how to undo that. It is rebuilt only if it is read again.
+ */
+class MergedHash extends Hash {
+  private handover: Handover | undefined = undefined;
+  /** Nobody else has seen the table's arrays, so the next merge may take them. */
+  private exclusive = true;
+
+  override get size(): number {
+    return this.handover ? this.handover.size : this.table.keys.length;
+  }
+
+  override get keys(): List {
+    this.exclusive = false;
+    return this.table.keys;
+  }
+
+  override get values(): List {
+    this.exclusive = false;
+    return this.table.values;
+  }
+
+  override merge(other: Hash): Hash {
+    const { keys, values } = other;
+    if (!this.exclusive || this.table.keys.length <= SCAN_LIMIT) return super.merge(other);
+    retain(0, keys.length * 2);
+    const { table, size } = this;
+    let overwritten: Value[] | undefined;
+    for (let index = 0; index < keys.length; index++) {
+      const position = table.positionOf(keys[index]);
+      if (position < 0) table.append(keys[index], values[index]);
+      else {
+        (overwritten ??= []).push(position, table.values[position]);
+        table.values[position] = values[index];
+      }
+    }
+    const successor = new MergedHash(table);
+    this.handover = { successor, size, overwritten };
+    this.loaded = undefined;
+    this.exclusive = false;
+    return successor;
+  }
+
+  override storage(): readonly List[] | undefined {
+    return this.handover ? undefined : super.storage();
+  }
+
+  protected override load(): HashBuilder {
     const handovers: Handover[] = [];
     for (let next = this.handover; next; next = next.successor.handover) handovers.push(next);
     const { size } = handovers[0];
     reserveEntries(size + handovers.length);
     const { keys, values } = handovers[handovers.length - 1].successor.table;
     const restored = new HashBuilder(keys.slice(0, size), values.slice(0, size));
-    for (const { overwritten } of handovers.reverse()) {
-      for (const [position, previous] of overwritten) if (position < size) restored.values[position] = previous;
+    for (const { overwritten = [] } of handovers.reverse()) {
+      for (let index = 0; index < overwritten.length; index += 2) {
+        const position = overwritten[index] as number;
+        if (position < size) restored.values[position] = overwritten[index + 1];
+      }
     }
     this.handover = undefined;
     return restored;
-  }
-
-  private get table(): HashBuilder {
-    return (this.loaded ??= this.load());
-  }
-
-  private handOver({ keys, values }: Hash): Hash {
-    retain(0, keys.length * 2);
-    const { table, size } = this;
-    const overwritten: [number, Value][] = [];
-    for (const key of keys) {
-      const position = table.positionOf(key);
-      if (position >= 0) overwritten.push([position, table.values[position]]);
-    }
-    const successor = new Hash(table);
-    this.handover = { successor, size, overwritten };
-    this.loaded = undefined;
-    this.exclusive = false;
-    keys.forEach((key, position) => table.set(key, values[position]));
-    return successor;
   }
 }

@@ -4,16 +4,18 @@ import { isList, type List, type Value } from './value.js';
 /** The elements of nested arrays as one array, down to `levels` deep. */
 export function flatten(list: List, levels: number = Infinity): Value[] {
   const flat: Value[] = [];
-  const visit = (items: List, depth: number): void => {
-    const inner = descend(depth, items.length);
-    reserveList(items.length);
-    for (const item of items) {
-      if (isList(item) && depth < levels) visit(item, inner);
-      else flat.push(item);
-    }
-  };
-  visit(list, 0);
+  addFlattened(list, flat, 0, levels);
   return flat;
+}
+
+function addFlattened(items: List, flat: Value[], depth: number, levels: number): void {
+  const inner = descend(depth, items.length);
+  reserveList(items.length);
+  for (let index = 0; index < items.length; index++) {
+    const item = items[index];
+    if (isList(item) && depth < levels) addFlattened(item, flat, inner, levels);
+    else flat.push(item);
+  }
 }
 
 /** An array as it is, and any other value as an array of one. */

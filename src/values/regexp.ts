@@ -6,6 +6,7 @@ import { parsePattern } from './regexp/parser.js';
 import { compileReplacement } from './regexp/replacement.js';
 import { Searcher } from './regexp/searcher.js';
 import { toJavaScriptSource } from './regexp/to-javascript.js';
+import { literalOf } from './regexp/tree.js';
 import { RichValue, type Value } from './value.js';
 
 export type { Match };
@@ -17,11 +18,17 @@ const PARSED_SIZE = 100;
 const CACHE_ROOM = 60_000;
 const CACHE_ENTRY_SIZE = 60;
 
+/** Up to this size, a result may be built before it is paid for. */
+const SHORT_RESULT = 10_000;
+
 const cache = new Map<string, Regexp>();
 let cacheSize = 0;
 
 /** A regular expression with Ruby's notation and meaning. Positions count UTF-16 units. */
 export class Regexp extends RichValue {
+  /** The one text that the pattern matches, if it is that simple. */
+  private readonly literal: string | undefined;
+
   private constructor(
     /** Flags are part of it, in Ruby's form: `(?i-mx:…)`. */
     readonly source: string,
@@ -29,6 +36,7 @@ export class Regexp extends RichValue {
     private readonly original?: RegExp,
   ) {
     super();
+    this.literal = literalOf(searcher.pattern.root);
   }
 
   /** `flags` holds letters from `imx`. */
@@ -117,6 +125,15 @@ export class Regexp extends RichValue {
 
   /** Ruby's `gsub` when `all`, and else its `sub`. What a function returns is taken as it is. */
   replace(text: string, replacement: string | ((match: Match) => string), all: boolean): string {
+    if (all && typeof replacement === 'string' && (text.length + 1) * (replacement.length + 1) <= SHORT_RESULT) {
+      const isLiteral = !replacement.includes('\\') && !replacement.includes('$');
+      const finder = isLiteral ? this.searcher.open(text.length) : null;
+      if (finder) {
+        const replaced = text.replace(finder, replacement);
+        reserveText(replaced.length);
+        return replaced;
+      }
+    }
     const build =
       typeof replacement === 'string' ? compileReplacement(replacement, text, this.searcher.pattern) : replacement;
     let result = '';
@@ -138,6 +155,13 @@ export class Regexp extends RichValue {
   split(text: string, limit: number = 0): string[] {
     if (text === '') return [];
     if (limit === 1) return [text];
+    const { literal } = this;
+    const parts = literal && limit <= 0 && text.length <= SHORT_RESULT ? text.split(literal) : this.fields(text, limit);
+    while (limit === 0 && parts.length > 0 && parts[parts.length - 1] === '') parts.pop();
+    return parts;
+  }
+
+  private fields(text: string, limit: number): string[] {
     const parts: string[] = [];
     let start = 0;
     let fields = 1;
@@ -154,7 +178,6 @@ export class Regexp extends RichValue {
     };
     this.searcher.each(text, cut, true);
     parts.push(text.slice(start));
-    while (limit === 0 && parts.at(-1) === '') parts.pop();
     return parts;
   }
 }

@@ -27,8 +27,9 @@ function collectionBytes(root: Value, most: number): number {
   for (let value = pending.pop(); value !== undefined; value = pending.pop()) {
     if (value instanceof RichValue) return most;
     const parts = isList(value) ? [value] : value instanceof Hash ? value.storage() : [];
+    if (parts === undefined) return most;
     if (parts.length > 0) bytes += (isList(value) ? listBytes : hashBytes)(parts[0].length);
-    if (bytes >= most || (value instanceof Hash && value.isHandedOver)) return most;
+    if (bytes >= most) return most;
     for (const part of parts) for (const item of part) if (typeof item === 'object' && item) pending.push(item);
   }
   return bytes;

@@ -72,12 +72,18 @@ export function equalIgnoringCase(a: string, b: string): boolean {
   return a === b || (a.length === b.length && compareBy(a, b, foldAscii) === 0);
 }
 
+/** Up to this many, adding is quicker than JavaScript's `join`. */
+const FEW_PARTS = 4;
+
 /** `join`, charged before it allocates: many references to one long string are cheap until they are joined. */
 export function joinText(parts: readonly string[], separator: string): string {
   let length = separator.length * parts.length;
   for (const part of parts) length += part.length;
   reserveText(length);
-  return parts.join(separator);
+  if (parts.length > FEW_PARTS) return parts.join(separator);
+  let text = parts.length > 0 ? parts[0] : '';
+  for (let index = 1; index < parts.length; index++) text += separator + parts[index];
+  return text;
 }
 
 /** `repeat`, charged before it allocates. A negative count gives the empty string. */

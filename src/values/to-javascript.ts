@@ -8,7 +8,7 @@ export function toJavaScript(value: Value, depth: number = 0): unknown {
   if (isList(value)) {
     const inner = descend(depth, value.length);
     reserveList(value.length);
-    return value.map((item) => toJavaScript(item, inner));
+    return value.map((item) => (typeof item === 'object' ? toJavaScript(item, inner) : item));
   }
   if (value instanceof Hash) return hashToJavaScript(value, descend(depth, value.size));
   return value instanceof Float ? value.value : value.toJavaScript();

@@ -8,7 +8,7 @@ import { locatedAt } from '../signals.js';
 import { isSplat } from './literals.js';
 
 export function compileAccess(node: Access, compiler: Compiler): Code {
-  const target = compiler.expression(node.target);
+  const target = compiler.operand(node.target);
   const general = (value: Value, keys: List, frame: Frame): Value => {
     try {
       return access(value, keys, frame.run);
@@ -19,19 +19,19 @@ export function compileAccess(node: Access, compiler: Compiler): Code {
   const [first] = node.keys;
   if (node.keys.length !== 1 || isSplat(first)) {
     const keys = compiler.list(node.keys);
-    return (frame) => general(target(frame), keys(frame), frame);
+    return (frame) => general(target.read(frame), keys(frame), frame);
   }
   if (first.kind === 'String' || first.kind === 'BareWord') {
     const name = first.value;
     return (frame) => {
-      const value = target(frame);
+      const value = target.read(frame);
       return value instanceof Hash ? (value.get(name) ?? null) : general(value, [name], frame);
     };
   }
-  const code = compiler.expression(first);
+  const index = compiler.operand(first);
   return (frame) => {
-    const value = target(frame);
-    const key = code(frame);
+    const value = target.read(frame);
+    const key = index.read(frame);
     if (typeof key === 'number' && isList(value))
       return key >= 0 && key < value.length ? value[key] : (value.at(key) ?? null);
     return value instanceof Hash ? (value.get(key) ?? null) : general(value, [key], frame);

@@ -8,7 +8,7 @@ export function constant(value: Value): Code {
 }
 
 /** Whether an expression has the same value wherever and whenever one script evaluates it. */
-function isConstant(node: Expression): boolean {
+export function isConstant(node: Expression): boolean {
   switch (node.kind) {
     case 'Undef':
     case 'Default':

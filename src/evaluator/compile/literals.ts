@@ -8,7 +8,8 @@ import { toText } from '../../values/print.js';
 import { Regexp } from '../../values/regexp.js';
 import { isList, type List, type Value } from '../../values/value.js';
 import type { Compiler } from '../compiler.js';
-import type { Code } from '../frame.js';
+import type { Code, Frame } from '../frame.js';
+import type { Operand } from '../operand.js';
 import { locatedAt } from '../signals.js';
 
 /** What `*value` stands for. */
@@ -30,24 +31,30 @@ export function isSplat(node: Expression): boolean {
 
 /** The values of comma-separated expressions, in which `*` unfolds. */
 export function compileList(nodes: readonly Expression[], compiler: Compiler): Code<List> {
-  const codes = nodes.map((node) => compiler.expression(node));
+  const operands = nodes.map((node) => compiler.operand(node));
   if (nodes.some(isSplat)) {
     const unfolds = nodes.map(isSplat);
     return (frame) => {
       const list: Value[] = [];
-      codes.forEach((code, index) => {
-        const items = unfolds[index] ? unfold(code(frame)) : [code(frame)];
+      operands.forEach((operand, index) => {
+        const items = unfolds[index] ? unfold(operand.read(frame)) : [operand.read(frame)];
         reserveList(items.length);
         for (const item of items) list.push(item);
       });
       return list;
     };
   }
-  const [first, second, third] = codes;
-  if (codes.length === 1) return (frame) => [first(frame)];
-  if (codes.length === 2) return (frame) => [first(frame), second(frame)];
-  if (codes.length === 3) return (frame) => [first(frame), second(frame), third(frame)];
-  return (frame) => codes.map((code) => code(frame));
+  const [first, second, third] = operands;
+  if (operands.length === 1) return (frame) => [first.read(frame)];
+  if (operands.length === 2) return (frame) => [first.read(frame), second.read(frame)];
+  if (operands.length === 3) return (frame) => [first.read(frame), second.read(frame), third.read(frame)];
+  return (frame) => valuesOf(operands, frame);
+}
+
+function valuesOf(operands: readonly Operand[], frame: Frame): Value[] {
+  const values = new Array<Value>(operands.length);
+  for (let index = 0; index < operands.length; index++) values[index] = operands[index].read(frame);
+  return values;
 }
 
 export function compileArray(elements: readonly Expression[], compiler: Compiler): Code {
@@ -59,28 +66,36 @@ export function compileArray(elements: readonly Expression[], compiler: Compiler
 }
 
 export function compileHash({ entries }: HashLiteral, compiler: Compiler): Code {
-  const values = entries.map(({ value }) => compiler.expression(value));
+  const values = entries.map(({ value }) => compiler.operand(value));
   const names = entries.flatMap(({ key }) => (key.kind === 'String' || key.kind === 'BareWord' ? [key.value] : []));
   if (new Set(names).size === entries.length) {
-    return (frame) =>
-      Hash.ofDistinct(
-        names,
-        values.map((value) => value(frame)),
-      );
+    return (frame) => Hash.ofDistinct(names, valuesOf(values, frame));
   }
   const keys = entries.map(({ key }) => compiler.expression(key));
+  if (keys.length === 1) return (frame) => Hash.ofDistinct([keys[0](frame)], [values[0].read(frame)]);
   return (frame) => {
     const builder = new HashBuilder();
-    for (let index = 0; index < keys.length; index++) builder.set(keys[index](frame), values[index](frame));
+    for (let index = 0; index < keys.length; index++) builder.set(keys[index](frame), values[index].read(frame));
     return builder.build();
   };
 }
 
 export function compileInterpolation(node: Interpolation, compiler: Compiler): Code {
-  const parts = node.parts.map((part) => compiler.expression(part));
+  // Each expression, with the literal text that follows it.
+  const lead = node.parts[0]?.kind === 'String' ? node.parts[0].value : '';
+  const parts: { readonly operand: Operand; after: string }[] = [];
+  node.parts.forEach((part, index) => {
+    if (part.kind !== 'String' || (index > 0 && parts.length === 0))
+      parts.push({ operand: compiler.operand(part), after: '' });
+    else if (index > 0) parts[parts.length - 1].after += part.value;
+  });
   const join: Code<string> = (frame) => {
-    let text = '';
-    for (let index = 0; index < parts.length; index++) text += toText(parts[index](frame));
+    let text = lead;
+    for (let index = 0; index < parts.length; index++) {
+      const { operand, after } = parts[index];
+      const value = operand.read(frame);
+      text = text + (typeof value === 'number' ? value : toText(value)) + after;
+    }
     return text;
   };
   const { accumulator } = compiler;

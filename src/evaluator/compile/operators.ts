@@ -5,6 +5,7 @@ import { isTruthy } from '../../values/value.js';
 import { grow, mayGrow, type Accumulator } from '../accumulator.js';
 import type { Compiler, Operation } from '../compiler.js';
 import type { Code } from '../frame.js';
+import type { Operand } from '../operand.js';
 import { calculate, negate } from '../operators/arithmetic.js';
 import { elementsOf } from '../operators/collections.js';
 import { isIn, isMatch, isOrdered } from '../operators/comparison.js';
@@ -25,13 +26,13 @@ export function compileUnary(node: Unary, compiler: Compiler): Code {
 
 export function compileBinary(node: Binary, compiler: Compiler): Code {
   const { operator } = node;
-  const left = compiler.expression(node.left);
-  const right = compiler.expression(node.right);
+  const left = compiler.operand(node.left);
+  const right = compiler.operand(node.right);
   switch (operator) {
     case 'and':
-      return (frame) => isTruthy(left(frame)) && isTruthy(right(frame));
+      return (frame) => isTruthy(left.read(frame)) && isTruthy(right.read(frame));
     case 'or':
-      return (frame) => isTruthy(left(frame)) || isTruthy(right(frame));
+      return (frame) => isTruthy(left.read(frame)) || isTruthy(right.read(frame));
     case '==':
     case '!=':
       return equality(operator === '==', left, right, compiler.located(node, equals));
@@ -39,11 +40,11 @@ export function compileBinary(node: Binary, compiler: Compiler): Code {
     case '!~': {
       const matches = compiler.located(node, isMatch);
       const wanted = operator === '=~';
-      return (frame) => matches(left(frame), right(frame), frame) === wanted;
+      return (frame) => matches(left.read(frame), right.read(frame), frame) === wanted;
     }
     case 'in': {
       const contains = compiler.located(node, isIn);
-      return (frame) => contains(left(frame), right(frame), frame);
+      return (frame) => contains(left.read(frame), right.read(frame), frame);
     }
     case '<':
     case '<=':
@@ -64,57 +65,57 @@ export function compileBinary(node: Binary, compiler: Compiler): Code {
   }
 }
 
-function equality(wanted: boolean, left: Code, right: Code, general: Operation<boolean>): Code {
+function equality(wanted: boolean, left: Operand, right: Operand, general: Operation<boolean>): Code {
   return (frame) => {
-    const a = left(frame);
-    const b = right(frame);
+    const a = left.read(frame);
+    const b = right.read(frame);
     if (typeof a === 'string' && typeof b === 'string') return equalIgnoringCase(a, b) === wanted;
     if (typeof a === 'number' && typeof b === 'number') return (a === b) === wanted;
     return general(a, b, frame) === wanted;
   };
 }
 
-function ordering(operator: OrderingOperator, left: Code, right: Code, general: Operation<boolean>): Code {
+function ordering(operator: OrderingOperator, left: Operand, right: Operand, general: Operation<boolean>): Code {
   const [whenLess, whenEqual, whenGreater] = [operator[0] === '<', operator.length === 2, operator[0] === '>'];
   return (frame) => {
-    const a = left(frame);
-    const b = right(frame);
+    const a = left.read(frame);
+    const b = right.read(frame);
     if (typeof a !== 'number' || typeof b !== 'number') return general(a, b, frame);
     return a < b ? whenLess : a > b ? whenGreater : whenEqual;
   };
 }
 
-function arithmetic(operator: ArithmeticOperator, left: Code, right: Code, general: Operation): Code {
+function arithmetic(operator: ArithmeticOperator, left: Operand, right: Operand, general: Operation): Code {
   switch (operator) {
     case '+':
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.read(frame);
+        const b = right.read(frame);
         return typeof a === 'number' && typeof b === 'number' && isSafe(a + b) ? a + b : general(a, b, frame);
       };
     case '-':
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.read(frame);
+        const b = right.read(frame);
         return typeof a === 'number' && typeof b === 'number' && isSafe(a - b) ? a - b : general(a, b, frame);
       };
     case '*':
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.read(frame);
+        const b = right.read(frame);
         // Adding 0 turns -0 into 0.
         return typeof a === 'number' && typeof b === 'number' && isSafe(a * b) ? a * b + 0 : general(a, b, frame);
       };
     case '/':
     case '%':
       return (frame) => {
-        const a = left(frame);
-        const b = right(frame);
+        const a = left.read(frame);
+        const b = right.read(frame);
         if (typeof a !== 'number' || typeof b !== 'number' || a < 0 || b <= 0) return general(a, b, frame);
         return operator === '%' ? a % b : (a - (a % b)) / b;
       };
     default:
-      return (frame) => general(left(frame), right(frame), frame);
+      return (frame) => general(left.read(frame), right.read(frame), frame);
   }
 }
 

@@ -56,10 +56,26 @@ function compileFreeVariable(node: Variable, compiler: Compiler): Code {
   // The host's value is converted once, into a slot of its own.
   const slot = unit.inputSlot(name);
   const label = `$${name}`;
-  return readSlot(
-    slot,
-    orUnknown(node, compiler, (frame) => (frame.slots[slot] = frame.run.readGlobal(name, label))),
-  );
+  return (frame) => {
+    const kept = frame.slots[slot];
+    if (kept !== undefined) return kept;
+    try {
+      const value = (frame.slots[slot] = frame.run.readGlobal(name, label));
+      return value !== undefined ? value : unknownVariable(name, frame, compiler);
+    } catch (thrown) {
+      throw locatedAt(thrown, compiler.at(node));
+    }
+  };
+}
+
+/** The slot that is tried first for a variable, or -1. */
+export function firstSlotOf({ name }: Variable, { scope, unit }: Compiler): number {
+  if (isMatchVariable(name) || name.includes('::')) return -1;
+  const slot = scope
+    .chain()
+    .find(({ slots }) => slots.has(name))
+    ?.slots.get(name);
+  return slot ?? (unit.isTopScope ? unit.inputSlot(name) : -1);
 }
 
 function orUnknown(node: Variable, compiler: Compiler, find: Code<Value | undefined>): Code {

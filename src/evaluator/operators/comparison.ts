@@ -8,6 +8,7 @@ import { describe } from '../../values/print.js';
 import { Regexp } from '../../values/regexp.js';
 import { SemVerRange } from '../../values/semver-range.js';
 import { SemVer } from '../../values/semver.js';
+import { equalIgnoringCase } from '../../values/text.js';
 import { DEFAULT, RichValue, isList, type Value } from '../../values/value.js';
 import type { Frame } from '../frame.js';
 
@@ -62,7 +63,8 @@ export function isIn(item: Value, container: Value, frame: Frame): boolean {
   for (let index = 0; index < candidates.length; index++) {
     const candidate = candidates[index];
     let found: boolean;
-    if (isSubject && candidate instanceof RichValue) found = matchesOption(item, candidate, frame);
+    if (typeof item === 'string' && typeof candidate === 'string') found = equalIgnoringCase(item, candidate);
+    else if (isSubject && candidate instanceof RichValue) found = matchesOption(item, candidate, frame);
     else found = isPattern ? matchesOption(candidate, item, frame) : equals(item, candidate);
     if (found) {
       spend(index);

@@ -14,6 +14,7 @@ type Order = (a: Value, b: Value) => number;
 
 function naturalOrder(a: Value, b: Value): number {
   spend(1);
+  if (typeof a === 'string' && typeof b === 'string') return compareText(a, b);
   return compareStrictly(a, b) ?? raise('type-mismatch', `cannot compare ${describe(a)} with ${describe(b)}`);
 }
 
@@ -26,8 +27,21 @@ function orderBy(block: Block): Order {
   };
 }
 
+/** Up to this length, setting up JavaScript's own sort costs more than sorting. */
+const SHORT_LIST = 8;
+
+function insertionSort<T extends Value>(items: T[]): T[] {
+  for (let next = 1; next < items.length; next++) {
+    const item = items[next];
+    let place = next;
+    for (; place > 0 && naturalOrder(items[place - 1], item) > 0; place--) items[place] = items[place - 1];
+    items[place] = item;
+  }
+  return items;
+}
+
 function sort<T extends Value>(items: T[], call: Call): T[] {
-  if (!call.hasBlock) return items.sort(naturalOrder);
+  if (!call.hasBlock) return items.length <= SHORT_LIST ? insertionSort(items) : items.sort(naturalOrder);
   // JavaScript passes the later element first and Ruby the earlier, which shows when a lambda never gives -1.
   const order = orderBy(call.block);
   return items.sort((later, earlier) => -order(earlier, later));

@@ -50,7 +50,7 @@ export class Searcher {
   }
 
   exec(text: string, from: number): Match | null {
-    return from > text.length ? null : this.open(text, from)(from);
+    return from > text.length ? null : this.search(this.open(text.length - from), text, from);
   }
 
   /**
@@ -58,14 +58,19 @@ export class Searcher {
    * `split` first `retries` at the same place, which finds more where the pattern has `\K`.
    */
   each(text: string, visit: (match: Match, end: number) => boolean, retries: boolean = false): void {
-    const search = this.open(text, 0);
+    const finder = this.open(text.length);
     for (let from = 0; from <= text.length;) {
-      const match = search(from);
+      const match = this.search(finder, text, from);
       if (!match) return;
       const end = match.index + (match.groups[0] ?? '').length;
       if (!visit(match, end)) return;
       from = end > (retries ? from : match.index) ? end : stepForward(text, end);
     }
+  }
+
+  /** The native pattern with the `g` flag, if a whole text may go to it. The pass is then paid for. */
+  open(length: number): RegExp | null {
+    return this.admits(length) ? this.nativeFinder() : null;
   }
 
   /** Whether a text of this length may go to the native engine. If so, it is charged for. */
@@ -79,23 +84,17 @@ export class Searcher {
     return true;
   }
 
-  /** Chooses the engine, and pays, for one pass over the text from `start`. */
-  private open(text: string, start: number): (from: number) => Match | null {
-    let finder = this.admits(text.length - start) ? this.nativeFinder() : null;
-    let program: Program | undefined;
-    return (from) => {
-      if (finder) {
-        try {
-          finder.lastIndex = from;
-          const groups = finder.exec(text);
-          return groups && { index: groups.index, groups };
-        } catch {
-          // The native engine ran out of room.
-          finder = null;
-        }
+  private search(finder: RegExp | null, text: string, from: number): Match | null {
+    if (finder) {
+      try {
+        finder.lastIndex = from;
+        const groups = finder.exec(text);
+        return groups && { index: groups.index, groups };
+      } catch {
+        // The native engine ran out of room.
       }
-      return boundedSearch((program ??= this.program()), text, from);
-    };
+    }
+    return boundedSearch(this.program(), text, from);
   }
 
   private nativeFinder(): RegExp | null {

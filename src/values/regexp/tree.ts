@@ -106,3 +106,15 @@ export function fixedLength(node: Node): number {
       return NaN;
   }
 }
+
+/** The text that a node matches, if it is a plain run of ASCII characters. */
+export function literalOf(node: Node): string | undefined {
+  const items = node.kind === 'sequence' ? node.items : [node];
+  let text = '';
+  for (const item of items) {
+    const ranges = item.kind === 'set' ? item.set.ranges : [];
+    if (ranges.length !== 1 || ranges[0][0] !== ranges[0][1] || ranges[0][0] > 127) return undefined;
+    text += String.fromCharCode(ranges[0][0]);
+  }
+  return text;
+}
