@@ -57,14 +57,16 @@ export function catalogOf(run: Run): Catalog | undefined {
   const { catalog: compilation, settings } = run;
   if (!(compilation instanceof Compilation)) return undefined;
   const isListed = ({ isVirtual, isExported }: Resource): boolean => !isVirtual || isExported;
+  const edges: { source: string; target: string }[] = [];
+  compilation.edges.forEach((contents, { ref: source }) => {
+    for (const resource of contents) if (isListed(resource)) edges.push({ source, target: resource.ref });
+  });
   const catalog: Catalog = {
     name: run.node,
     tags: [...compilation.tags],
     classes: compilation.classNames,
     resources: compilation.resources.all.filter(isListed).map(finishedResource),
-    edges: [...compilation.edges].flatMap(([{ ref: source }, contents]) =>
-      [...contents].filter(isListed).map(({ ref: target }) => ({ source, target })),
-    ),
+    edges,
     find(type, name) {
       const resource = guarded(settings.limits, () => compilation.resources.find(referenceTo(type, name)));
       return resource && isListed(resource) ? guarded(settings.limits, () => finishedResource(resource)) : undefined;
@@ -76,16 +78,18 @@ export function catalogOf(run: Run): Catalog | undefined {
 }
 
 export function finishedResource(resource: Resource): CatalogResource {
-  const { kind, type, title, tags, at } = resource;
-  const parameters = new Map<string, Value>(kind.parseTitle(title));
-  for (const [name, { value }] of resource.settings) {
+  const { kind, type, title, at } = resource;
+  const parameters = new Map<string, Value>();
+  for (const [name, value] of kind.description?.titlePatterns ? kind.parseTitle(title) : [])
+    parameters.set(name, value);
+  for (const { name, value } of resource.settings.values()) {
     if (value !== null) parameters.set(name === 'name' ? kind.namevar : name, finishedValue(name, value));
   }
   if (parameters.get(kind.namevar) === title) parameters.delete(kind.namevar);
   return {
     type,
     title,
-    tags: [...tags],
+    tags: resource.allTags(),
     file: at?.source.name,
     line: at?.source.lineAt(at.span.start),
     at,

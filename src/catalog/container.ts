@@ -7,8 +7,8 @@ import { canonicalName, type ContainerDefinition, type Defined } from '../evalua
 import { compileParameter } from '../evaluator/parameters.js';
 import { Unit } from '../evaluator/unit.js';
 import type { NodeDefinition, Parameter } from '../parser/ast.js';
+import { capitalized } from '../types/index.js';
 import type { ResourceKind } from './kinds.js';
-import { capitalized } from './references.js';
 
 interface ContainerCode {
   readonly unit: Unit;
@@ -28,6 +28,8 @@ export class Container implements ResourceKind {
   /** Empty outside a module. */
   readonly moduleName: string;
   readonly at: Location;
+  /** What Hiera knows each parameter as. */
+  readonly lookupKeys: readonly string[];
   private readonly parameters: readonly Parameter[];
   private compiled: ContainerCode | undefined;
 
@@ -44,6 +46,7 @@ export class Container implements ResourceKind {
     this.attributes = new Set(this.parameters.map(({ name }) => name));
     this.parentName = node.kind === 'ClassDefinition' && node.parent !== null ? canonicalName(node.parent) : undefined;
     this.moduleName = isInModule ? this.name.split('::')[0] : '';
+    this.lookupKeys = this.parameters.map(({ name }) => `${this.name}::${name}`);
     this.at = source.at(node);
   }
 

@@ -89,9 +89,7 @@ export function declareResource(
   const resource = new Resource(kind, title, scope, at, form);
   resource.importedFrom = importedFrom;
   for (const setting of settings) resource.set(setting);
-  for (const [name, setting] of scope.defaultsFor(resource.type) ?? []) {
-    if (!resource.settings.has(name)) resource.set(setting);
-  }
+  scope.defaultsFor(resource.type)?.forEach((setting, name) => resource.settings.has(name) || resource.set(setting));
   spend(resource.settings.size + 1);
   for (const setting of resource.settings.values()) checkAttribute(resource, setting, compilation.run);
   const isClass = resource.type === 'Class';

@@ -4,7 +4,7 @@ import { Frame, type Variables } from '../evaluator/frame.js';
 import type { NamedParameters } from '../evaluator/named-parameters.js';
 import { Jump, isSignal } from '../evaluator/signals.js';
 import { CALL_HEIGHT } from '../evaluator/unit.js';
-import { lookupClassParameter } from '../lookup/index.js';
+import { lookupClassParameter, mayHaveDataFor } from '../lookup/index.js';
 import { asPoppetError } from '../values/budget.js';
 import { toText } from '../values/print.js';
 import type { Compilation } from './compilation.js';
@@ -71,7 +71,8 @@ function enclosingVariables(parent: Scope): Variables {
 }
 
 function setImplicitVariables({ implicit, resource }: Scope, container: Container, declaring: Scope): void {
-  for (const [name, { value }] of resource.settings) if (!container.attributes.has(name)) implicit.set(name, value);
+  for (const { name, value } of resource.settings.values())
+    if (!container.attributes.has(name)) implicit.set(name, value);
   if (container.moduleName) implicit.set('module_name', container.moduleName);
   if (declaring.container?.moduleName) implicit.set('caller_module_name', declaring.container.moduleName);
 }
@@ -79,9 +80,10 @@ function setImplicitVariables({ implicit, resource }: Scope, container: Containe
 /** Hiera fills in the parameters that the declaration left out. An undef from there does not beat a default. */
 function lookUpParameters(container: Container, parameters: NamedParameters, scope: Scope, frame: Frame): void {
   const { resource } = scope;
-  for (const { name, defaultValue, at } of parameters.list) {
+  if (parameters.list.length === 0 || !mayHaveDataFor(container.lookupKeys[0], frame.run)) return;
+  for (const [index, { name, defaultValue, at }] of parameters.list.entries()) {
     if ((resource.settings.get(name)?.value ?? null) !== null) continue;
-    const value = lookupClassParameter(`${container.name}::${name}`, implicitCall('lookup', frame, at));
+    const value = lookupClassParameter(container.lookupKeys[index], implicitCall('lookup', frame, at));
     if (value === undefined || (value === null && defaultValue)) continue;
     resource.set({ name, value, scope: resource.scope ?? scope, at: undefined });
   }

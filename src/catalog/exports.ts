@@ -56,13 +56,14 @@ function usingStore<T>(run: Run, task: () => T): T {
   }
 }
 
-function toExport({ type, title, tags, settings, at, ref }: Resource): ExportedResource {
+function toExport(resource: Resource): ExportedResource {
+  const { type, title, settings, at, ref } = resource;
   // A stage is the exporting node's own business, and only a class may be declared with one.
   const given = [...settings.values()].filter(({ name, value }) => value !== null && name !== 'stage');
   try {
     const parameters = Hash.from(given.map(({ name, value }) => [name, toRichData(value, 'whole')]));
     const place = at ? `${at.source.name}:${at.source.lineAt(at.span.start)}` : '';
-    return { type, title, tags: [...tags], parameters: writeJson(parameters), place };
+    return { type, title, tags: resource.allTags(), parameters: writeJson(parameters), place };
   } catch (thrown) {
     if (!(thrown instanceof PoppetError) || thrown.code === 'limit') throw thrown;
     return raise(thrown.code, `cannot export ${ref}: ${thrown.message}`, { at });

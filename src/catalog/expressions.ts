@@ -53,6 +53,16 @@ function titlesOf(value: Value, at: Location): List {
   return titles;
 }
 
+function refuseRepeatedTitles(bodies: readonly { readonly titles: List; readonly at: Location }[]): void {
+  const seen = new Set<Value>();
+  for (const { titles, at } of bodies) {
+    for (const title of titles) {
+      if (seen.has(title)) raise('evaluation', `the title ${preview(title)} is used twice here`, { at });
+      seen.add(title);
+    }
+  }
+}
+
 export function compileResource(node: Syntax.Resource, compiler: Compiler): Code {
   const typeCode = compileTypeName(node.type, compiler);
   const bodies = node.bodies.map(({ title, attributes }) => ({
@@ -64,16 +74,13 @@ export function compileResource(node: Syntax.Resource, compiler: Compiler): Code
     const compilation = compilationOf(frame.run);
     const scope = compilation.scopeOf(frame);
     const typeName = typeCode(frame);
-    const seen = new Set<Value>();
     // Every body is evaluated before any resource is declared.
-    const evaluated = bodies.map(({ titleCode, settingsCode, at }) => {
-      const titles = titlesOf(titleCode(frame), at);
-      for (const title of titles) {
-        if (seen.has(title)) raise('evaluation', `the title ${preview(title)} is used twice here`, { at });
-        seen.add(title);
-      }
-      return { titles, settings: settingsCode(frame, scope), at };
-    });
+    const evaluated = bodies.map(({ titleCode, settingsCode, at }) => ({
+      titles: titlesOf(titleCode(frame), at),
+      settings: settingsCode(frame, scope),
+      at,
+    }));
+    if (evaluated.length > 1 || evaluated[0].titles.length > 1) refuseRepeatedTitles(evaluated);
     const shared = evaluated.find(({ titles }) => titles.includes(DEFAULT))?.settings;
     const kind = typeName === 'class' ? undefined : requireKind(typeName, frame.run);
     const references: Value[] = [];

@@ -21,9 +21,6 @@ export function finishCompilation(compilation: Compilation): void {
     if (!resource) raise('evaluation', `cannot override ${referenceText(target)}, which is not declared`, { at });
     applyOverride(override, resource, compilation);
   }
-  for (const resource of resources.all) {
-    if (resource.scope && !resource.isEvaluated) resource.takeTagsFrom(resource.scope.resource);
-  }
   passDown(compilation.topScope.resource, compilation);
   for (const collector of compilation.collectors) collector.finish?.();
   for (const resource of resources.all) if (!resource.isVirtual) checkRelationships(resource, compilation);
@@ -49,11 +46,12 @@ function generate(compilation: Compilation): void {
 function passDown(main: Resource, { edges, topScope }: Compilation): void {
   const reached = new Set([main]);
   for (const container of reached) {
-    const settings = INHERITED_METAPARAMETERS.flatMap((name) => container.settings.get(name) ?? []);
+    const settings = [...container.settings.values()].filter(({ name }) => INHERITED_METAPARAMETERS.includes(name));
     for (const resource of edges.get(container) ?? []) {
       for (const { name, value, at } of settings) {
         if (value !== null && (resource.get(name) ?? null) === null) resource.set({ name, value, scope: topScope, at });
       }
+      if (!resource.isEvaluated) continue;
       resource.takeTagsFrom(container);
       reached.add(resource);
     }

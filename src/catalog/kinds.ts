@@ -3,12 +3,12 @@ import type { Defined, ContainerDefinition } from '../evaluator/namespace.js';
 import type { Run, Settings } from '../evaluator/run.js';
 import { modulesOf } from '../modules/modules.js';
 import { joinPath } from '../modules/paths.js';
+import { capitalized } from '../types/index.js';
 import { preview } from '../values/print.js';
 import { Regexp } from '../values/regexp.js';
 import { containerOf, type Container } from './container.js';
 import { METAPARAMETERS, type ResourceTypeDescription } from './description.js';
 import { bundledTypes, coreTypes } from './known-types.js';
-import { capitalized } from './references.js';
 import { readRubyType } from './ruby-type.js';
 import { stdlibClass } from './stdlib-classes.js';
 

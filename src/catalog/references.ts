@@ -1,17 +1,10 @@
-import { ClassType, ResourceType } from '../types/index.js';
+import { ClassType, ResourceType, capitalized } from '../types/index.js';
 import type { Value } from '../values/value.js';
 
 /** A resource's type, as `Apache::Vhost`, and its title. A class's title is written like a type. */
 export interface Reference {
   readonly type: string;
   readonly title: string;
-}
-
-export function capitalized(name: string): string {
-  return name
-    .replace(/^::/, '')
-    .toLowerCase()
-    .replace(/(?:^|::)./g, (start) => start.toUpperCase());
 }
 
 export function classReference(name: string): Reference {

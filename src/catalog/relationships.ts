@@ -2,7 +2,7 @@ import { raise } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { retain, spend } from '../values/budget.js';
-import { flatten } from '../values/lists.js';
+import { flatten, toList } from '../values/lists.js';
 import { describe } from '../values/print.js';
 import { isList, type Value } from '../values/value.js';
 import { QueryCollector } from './collector.js';
@@ -22,17 +22,21 @@ export interface Relationship {
 }
 
 export function addRelationship({ sources, targets, metaparameter, at }: Relationship, compilation: Compilation): void {
-  const members = (operand: Operand): Iterable<Reference> =>
-    operand instanceof QueryCollector ? operand.collected : [operand];
-  // The lists that this arrow has made, which it alone has seen and so may extend in place.
-  const own = new Set<Value>();
-  for (const sourceOperand of sources.flatMap(withStandIns)) {
+  if (sources.length === 0 || targets.length === 0) return;
+  const members = (operand: Operand): Iterable<Resource> =>
+    operand instanceof QueryCollector ? operand.collected : [requireResource(operand, compilation, at)];
+  const isEmpty = (operand: Operand): boolean => operand instanceof QueryCollector && operand.collected.size === 0;
+  const actualSources = sources.some(isEmpty) ? sources.flatMap(withStandIns) : sources;
+  for (const sourceOperand of actualSources) {
     for (const targetOperand of targets) {
+      if (isEmpty(targetOperand)) continue;
       for (const source of members(sourceOperand)) {
-        for (const target of members(targetOperand)) {
-          const resource = requireResource(source, compilation, at);
-          requireResource(target, compilation, at);
-          append(resource, metaparameter, referenceText(target), own, compilation);
+        const list = extensibleList(source, metaparameter, compilation);
+        for (const { ref } of members(targetOperand)) {
+          spend(1);
+          retain(0, 1);
+          // An alias stays as it was written.
+          list.push(targetOperand instanceof QueryCollector ? ref : referenceText(targetOperand));
         }
       }
     }
@@ -44,9 +48,8 @@ function withStandIns(operand: Operand): Operand[] {
   return isEmpty ? operand.standIns.flatMap(withStandIns) : [operand];
 }
 
-function append(resource: Resource, name: string, ref: string, own: Set<Value>, { topScope }: Compilation): void {
-  spend(1);
-  retain(ref.length, 1);
+/** A metaparameter's value as an array that only arrows have seen, and so may extend in place. */
+function extensibleList(resource: Resource, name: string, { topScope }: Compilation): Value[] {
   let setting = resource.settings.get(name);
   // An array that several resources were given grows for all of them, as it does in Puppet.
   if (!setting || !isList(setting.value)) {
@@ -54,8 +57,7 @@ function append(resource: Resource, name: string, ref: string, own: Set<Value>, 
     setting = { name, value: earlier === null ? [] : [earlier], scope: resource.scope ?? topScope, at: setting?.at };
     resource.set(setting);
   }
-  if (!own.has(setting.value)) own.add((setting.value = [setting.value].flat()));
-  (setting.value as Value[]).push(ref);
+  return (setting.value = setting.extensible ??= toList(setting.value).slice());
 }
 
 export function requireResource(reference: Reference, { resources }: Compilation, at: Location | undefined): Resource {
@@ -76,7 +78,7 @@ export function checkRelationships(resource: Resource, compilation: Compilation)
     if (!setting) continue;
     const at = setting.at ?? resource.at;
     for (const value of flatten([setting.value])) {
-      if (value === null) continue;
+      if (value === null || (typeof value === 'string' && compilation.resources.hasRef(value))) continue;
       const reference = referenceOf(value);
       if (reference) requireResource(reference, compilation, at);
       else

@@ -4,7 +4,7 @@ import type { Value } from '../values/value.js';
 import type { ResourceKind } from './kinds.js';
 import { referenceText, type Reference } from './references.js';
 import type { Scope } from './scope.js';
-import { addTagIfValid, addTags } from './tags.js';
+import { addTags, tagsIn, tagsInName } from './tags.js';
 
 /** One attribute as it was written. The resources of one body, or under one default, share it. */
 export interface Setting {
@@ -13,6 +13,8 @@ export interface Setting {
   /** Where it was set, which decides who may override it. */
   readonly scope: Scope;
   readonly at: Location | undefined;
+  /** The value, once arrows have made it an array of their own. */
+  extensible?: Value[];
   /** Written with `+>`. */
   readonly appends?: boolean;
 }
@@ -45,8 +47,8 @@ export class Resource implements Reference {
     this.ref = referenceText(this);
     this.isVirtual = form !== 'regular';
     this.isExported = form === 'exported';
-    addTagIfValid(this.tags, this.type);
-    if (scope) addTagIfValid(this.tags, title);
+    for (const tag of tagsInName(this.type)) this.tags.add(tag);
+    if (scope) for (const tag of (this.type === 'Class' ? tagsInName : tagsIn)(title)) this.tags.add(tag);
   }
 
   /** Undefined when it is not set. `name` also means the type's namevar. */
@@ -61,6 +63,14 @@ export class Resource implements Reference {
 
   hasTag(tag: string): boolean {
     return this.tags.has(tag) || (this.scope?.resource.hasTag(tag) ?? false);
+  }
+
+  /** Its tags at the end. One with a body took those of its container when it ran; any other gets them now. */
+  allTags(): string[] {
+    const all = [...this.tags];
+    if (this.scope && !this.isEvaluated)
+      for (const tag of this.scope.resource.tags) if (!this.tags.has(tag)) all.push(tag);
+    return all;
   }
 
   takeTagsFrom({ tags }: Resource): void {

@@ -38,17 +38,26 @@ export interface Script<T = unknown> {
   readonly freeVariables: readonly string[];
 }
 
-function resultOf(value: Value, run: Run): RunResult {
-  let variables: Record<string, unknown> | undefined;
-  const convertVariables = (): unknown => toJavaScript(Hash.from(run.top.assignedIn(run.top.unit.root)));
-  return {
-    value: detach(value),
-    logs: run.logs,
-    catalog: catalogOf(run),
-    get variables() {
-      return (variables ??= guarded(run.settings.limits, convertVariables) as Record<string, unknown>);
-    },
-  };
+// A class, since V8 puts an object literal's getter in old space, from where it keeps a whole finished run alive.
+class FinishedRun implements RunResult {
+  readonly value: Value;
+  readonly logs: readonly LogEntry[];
+  readonly catalog: Catalog | undefined;
+  readonly #run: Run;
+  #variables: Record<string, unknown> | undefined;
+
+  constructor(value: Value, run: Run) {
+    this.value = detach(value);
+    this.logs = run.logs;
+    this.catalog = catalogOf(run);
+    this.#run = run;
+  }
+
+  get variables(): Record<string, unknown> {
+    const { top, settings } = this.#run;
+    const convert = (): unknown => toJavaScript(Hash.from(top.assignedIn(top.unit.root)));
+    return (this.#variables ??= guarded(settings.limits, convert) as Record<string, unknown>);
+  }
 }
 
 export function scriptOf<T>(program: CompiledProgram, returns: Type | undefined): Script<T> {
@@ -58,7 +67,7 @@ export function scriptOf<T>(program: CompiledProgram, returns: Type | undefined)
   };
   const asJavaScript = (value: Value): T => toJavaScript(checked(value)) as T;
   const asResult = (value: Value, run: Run): RunResult => {
-    const result = resultOf(checked(value), run);
+    const result = new FinishedRun(checked(value), run);
     // Last, when nothing else can fail.
     saveExports(run);
     return result;

@@ -1,4 +1,5 @@
 import type { Value } from '../values/value.js';
+import type { Rendering } from './compile/render.js';
 import type { Run } from './run.js';
 import { isMatchVariable, type LexicalScope, type Unit } from './unit.js';
 
@@ -17,6 +18,8 @@ export class Frame implements Variables {
   readonly slots: (Value | undefined)[];
   /** `$0`, `$1`, … */
   match: readonly (string | undefined)[] | undefined = undefined;
+  /** Only a template has one. */
+  rendering: Rendering | undefined = undefined;
 
   constructor(
     readonly run: Run,
@@ -58,7 +61,7 @@ export class VisibleVariables implements Variables {
   lookup(name: string): Value | undefined {
     const { frame } = this;
     if (isMatchVariable(name)) return frame.match?.[Number(name)];
-    if (name.includes('::')) return lookupQualified(frame.run, name);
+    if (name.includes('::')) return qualifiedFinder(name)(frame.run);
     for (const { slots } of this.scope.chain()) {
       const slot = slots.get(name);
       if (slot !== undefined && frame.slots[slot] !== undefined) return frame.slots[slot];
@@ -72,10 +75,10 @@ export class VisibleVariables implements Variables {
   }
 }
 
-/** `$::name` or `$class::name` */
-export function lookupQualified(run: Run, name: string): Value | undefined {
-  const relative = name.startsWith('::') ? name.slice(2) : name;
-  const split = relative.lastIndexOf('::');
-  if (split < 0) return run.top.lookup(relative);
-  return run.settings.catalogLayer.classVariable(relative.slice(0, split), relative.slice(split + 2), run);
+/** What finds `$::name` or `$class::name`. */
+export function qualifiedFinder(name: string): (run: Run) => Value | undefined {
+  const parts = (name.startsWith('::') ? name.slice(2) : name).split('::');
+  const [variable, className] = [parts.pop() ?? '', parts.join('::')];
+  if (parts.length === 0) return (run) => run.top.lookup(variable);
+  return (run) => run.settings.catalogLayer.classVariable(className, variable, run);
 }

@@ -20,8 +20,12 @@ export function breakable(loop: () => void): void {
   try {
     loop();
   } catch (thrown) {
-    if (!(thrown instanceof Jump && thrown.kind === 'break')) throw thrown;
+    throwUnlessBreak(thrown);
   }
+}
+
+export function throwUnlessBreak(thrown: unknown): void {
+  if (!(thrown instanceof Jump && thrown.kind === 'break')) throw thrown;
 }
 
 /** Whether something thrown is control flow, and no error. */

@@ -3,7 +3,7 @@ import { parseTemplate } from '../parser/index.js';
 import type { Hash } from '../values/hash.js';
 import { Sensitive } from '../values/sensitive.js';
 import type { Value } from '../values/value.js';
-import { startRendering } from './compile/render.js';
+import { Rendering } from './compile/render.js';
 import { Compiler } from './compiler.js';
 import { Frame, type Code, type Variables } from './frame.js';
 import { NamedParameters } from './named-parameters.js';
@@ -39,7 +39,7 @@ export class EppTemplate {
     const { unit, parameters } = this;
     const frame = new Frame(run, unit, parameters ? outer : withArguments(args, outer));
     frame.match = match;
-    const rendering = startRendering(frame);
+    const rendering = (frame.rendering = new Rendering());
     run.budget.enter(unit.height);
     try {
       if (parameters) {

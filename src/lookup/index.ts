@@ -4,8 +4,11 @@ import type { Call } from '../evaluator/function.js';
 import { assertInstance, type Type } from '../types/index.js';
 import { Hash } from '../values/hash.js';
 import { quote } from '../values/print.js';
+import type { Run } from '../evaluator/run.js';
 import type { Value } from '../values/value.js';
 import { Explanation } from './explanation.js';
+import { moduleNameOf, plainKey } from './key.js';
+import { layersOf } from './layers.js';
 import { Search } from './search.js';
 
 /** What `lookup` was asked. */
@@ -61,4 +64,10 @@ function answer(request: Request, call: Call, explanation: Explanation | undefin
 
 export function notFound(names: readonly string[]): never {
   return raise('evaluation', `found no value for ${names.length > 0 ? listed(names.map(quote), 'or') : 'no keys'}`);
+}
+
+/** False when no layer has any data for the module that a key belongs to, so that none of its keys need be tried. */
+export function mayHaveDataFor(key: string, run: Run): boolean {
+  const { regular, fallback } = layersOf(run).routeFor(moduleNameOf(plainKey(key)));
+  return regular.hierarchies.length > 0 || Boolean(fallback);
 }

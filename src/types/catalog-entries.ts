@@ -1,6 +1,7 @@
 import { raise } from '../diagnostics/error.js';
 import { flatten } from '../values/lists.js';
 import { preview, quote } from '../values/print.js';
+import { remembering } from '../values/remembering.js';
 import { isList, type List, type Value } from '../values/value.js';
 import { badArgument } from './arguments.js';
 import { TypeReference } from './basic.js';
@@ -23,6 +24,7 @@ export class CatalogEntry extends Type {
 
 /** One title gives one reference. Several titles, or an array of them, give an array. */
 function references(name: string, keys: List, refer: (title: string) => Type): Value {
+  if (keys.length === 1 && typeof keys[0] === 'string') return refer(keys[0]);
   const found = flatten(keys)
     .filter((key) => key !== null)
     .map((key) => (typeof key === 'string' ? refer(key) : badArgument(name, 'a string as a title', key)));
@@ -31,9 +33,16 @@ function references(name: string, keys: List, refer: (title: string) => Type): V
 
 const VALID_NAME = /^(?:::)?[a-z]\w*(?:::[a-z]\w*)*$/i;
 
-function normalName(name: string): string {
-  return name.replace(/^::/, '').toLowerCase();
-}
+/** About as many classes and types as a large node has. */
+export const MOST_NAMES = 4096;
+
+const normalName = remembering((name) => name.replace(/^::/, '').toLowerCase(), MOST_NAMES);
+
+/** `Apache::Vhost`, however it was written. */
+export const capitalized = remembering(
+  (name) => normalName(name).replace(/(?:^|::)./g, (start) => start.toUpperCase()),
+  MOST_NAMES,
+);
 
 export class ResourceType extends CatalogEntry {
   /** Such as `Apache::Vhost`, however it was written. */
@@ -44,7 +53,7 @@ export class ResourceType extends CatalogEntry {
     readonly title?: string,
   ) {
     super();
-    this.resourceName = resourceName && normalName(resourceName).replace(/(?:^|::)./g, (start) => start.toUpperCase());
+    this.resourceName = resourceName && capitalized(resourceName);
   }
 
   override get name(): string {

@@ -2,7 +2,7 @@ export { AliasType } from './alias.js';
 export { ArrayType, CollectionType, TupleType } from './arrays.js';
 export { ANY, BOOLEAN, BooleanType, DEFAULT_TYPE, TypeReference, UNDEF } from './basic.js';
 export { CallableType } from './callable.js';
-export { CatalogEntry, ClassType, ResourceType } from './catalog-entries.js';
+export { CatalogEntry, ClassType, MOST_NAMES, ResourceType, capitalized } from './catalog-entries.js';
 export { DATA, RICH_DATA, SCALAR, SCALAR_DATA } from './data.js';
 export { HashType, StructMember, StructType } from './hashes.js';
 export { commonType, generalize, inferType, type InferenceMode } from './infer.js';

@@ -133,6 +133,9 @@ export class Budget {
 
 // Runs are synchronous, so "the budget in force" is well defined, and values need not carry it about.
 let active = new Budget({ ...DEFAULT_LIMITS, steps: Infinity, memory: Infinity, time: Infinity });
+// V8 lays all budgets out anew when the clock first puts a fraction in one, and that is better before any code is hot.
+active.startClock(0.5);
+active.offTheClock(() => undefined);
 
 export function activeBudget(): Budget {
   return active;

@@ -3,10 +3,16 @@ import { reserveList, reserveText, spendOnText } from './budget.js';
 // Puppet counts and orders strings by code point, where JavaScript uses UTF-16 units.
 
 const SURROGATE = /[\ud800-\udfff]/;
+/** Up to this length, a loop is quicker than starting a regular expression. */
+const SHORT_TEXT = 16;
 
 function hasSurrogates(text: string): boolean {
-  spendOnText(text.length);
-  return SURROGATE.test(text);
+  if (text.length > SHORT_TEXT) {
+    spendOnText(text.length);
+    return SURROGATE.test(text);
+  }
+  for (let index = 0; index < text.length; index++) if ((text.charCodeAt(index) & 0xf800) === 0xd800) return true;
+  return false;
 }
 
 export function textLength(text: string): number {

@@ -3,7 +3,7 @@ import { retain } from '../../values/budget.js';
 import { toText } from '../../values/print.js';
 import { Sensitive } from '../../values/sensitive.js';
 import type { Compiler } from '../compiler.js';
-import type { Code, Frame } from '../frame.js';
+import type { Code } from '../frame.js';
 
 /** What a template has written so far. */
 export class Rendering {
@@ -12,19 +12,11 @@ export class Rendering {
   isSensitive = false;
 }
 
-const renderings = new WeakMap<Frame, Rendering>();
-
-export function startRendering(frame: Frame): Rendering {
-  const rendering = new Rendering();
-  renderings.set(frame, rendering);
-  return rendering;
-}
-
 export function compileRender(node: Render, compiler: Compiler): Code {
   const code = node.value.kind === 'Block' ? compiler.block(node.value) : compiler.expression(node.value);
   return (frame) => {
     const value = code(frame);
-    const rendering = renderings.get(frame) ?? startRendering(frame);
+    const rendering = (frame.rendering ??= new Rendering());
     const text = toText(value instanceof Sensitive ? value.unwrap() : value);
     retain(text.length, 1);
     rendering.text += text;

@@ -8,7 +8,7 @@ import { toList } from '../../values/lists.js';
 import { preview } from '../../values/print.js';
 import type { List, Value } from '../../values/value.js';
 import type { Compiler } from '../compiler.js';
-import { VisibleVariables, lookupQualified, type Code, type Frame } from '../frame.js';
+import { VisibleVariables, qualifiedFinder, type Code, type Frame } from '../frame.js';
 import { locatedAt } from '../signals.js';
 import { isMatchVariable } from '../unit.js';
 
@@ -22,7 +22,10 @@ export function compileVariable(node: Variable, compiler: Compiler): Code {
     const group = Number(name);
     return (frame) => frame.match?.[group] ?? null;
   }
-  if (name.includes('::')) return orUnknown(node, compiler, (frame) => lookupQualified(frame.run, name));
+  if (name.includes('::')) {
+    const find = qualifiedFinder(name);
+    return orUnknown(node, compiler, ({ run }) => find(run));
+  }
 
   // An assignment may not have run, as in an `if` not taken. Then the next scope out is tried.
   const scopes = compiler.scope.chain().filter(({ slots }) => slots.has(name));
@@ -153,7 +156,7 @@ function compileDestructuring(targets: readonly Expression[], whole: Expression,
 function partsOf(value: Value, keys: List, { run }: Frame): readonly (Value | undefined)[] {
   if (value instanceof Hash) return keys.map((key) => value.get(key));
   if (!(value instanceof ClassType) || value.className === undefined) return toList(value);
-  return keys.map((key) => lookupQualified(run, `${value.className}::${String(key)}`));
+  return keys.map((key) => qualifiedFinder(`${value.className}::${String(key)}`)(run));
 }
 
 /** The key that a target takes from a hash. */

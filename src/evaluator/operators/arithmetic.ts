@@ -10,6 +10,7 @@ import { operateOnHash, operateOnList } from './collections.js';
 
 /** `+ - * / % << >>` on values of any kind. */
 export function calculate(operator: ArithmeticOperator, left: Value, right: Value, run: Run): Value {
+  if (operator === '+' && left instanceof Hash && right instanceof Hash) return left.merge(right);
   if (isList(left) || left instanceof Hash) {
     const result = isList(left) ? operateOnList(operator, left, right) : operateOnHash(operator, left, right);
     return result ?? notApplicable(operator, left, right);

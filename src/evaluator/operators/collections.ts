@@ -24,10 +24,7 @@ export function operateOnList(operator: ArithmeticOperator, list: List, operand:
 }
 
 export function operateOnHash(operator: ArithmeticOperator, hash: Hash, operand: Value): Hash | undefined {
-  if (operator === '+') {
-    if (operand instanceof Hash) return hash.merge(operand);
-    return isList(operand) ? hash.merge(hashOfPairs(operand)) : undefined;
-  }
+  if (operator === '+') return isList(operand) ? hash.merge(hashOfPairs(operand)) : undefined;
   if (operator !== '-') return undefined;
   const keys = operand instanceof Hash ? operand.keys : toList(operand);
   spend(hash.size + keys.length);

@@ -1,12 +1,43 @@
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
-import { breakable } from '../../evaluator/signals.js';
+import { breakable, throwUnlessBreak } from '../../evaluator/signals.js';
+import { takesArguments, type Block } from '../../values/block.js';
 import { Hash } from '../../values/hash.js';
 import { release } from '../../values/release.js';
-import { isTruthy, type List, type Value } from '../../values/value.js';
+import { isList, isTruthy, type List, type Value } from '../../values/value.js';
 import { collect, elementsOf, loop, looping } from './loops.js';
 
 /** How much a `reduce` may build before its earlier accumulators are first given back. */
 const FIRST_RELEASE_BYTES = 2 ** 22;
+
+// Mapping and filtering arrays is most of what scripts do, so these two go without the callbacks of `loop`.
+
+function mapList(items: List, block: Block): List {
+  const takesTwo = takesArguments(block, 2);
+  const results = new Array<Value>(items.length);
+  let index = 0;
+  try {
+    for (; index < items.length; index++)
+      results[index] = takesTwo ? block.call2(index, items[index]) : block.call1(items[index]);
+  } catch (thrown) {
+    throwUnlessBreak(thrown);
+    results.length = index;
+  }
+  return results;
+}
+
+function filterList(items: List, block: Block): List {
+  const takesTwo = takesArguments(block, 2);
+  const kept: Value[] = [];
+  try {
+    for (let index = 0; index < items.length; index++) {
+      const item = items[index];
+      if (isTruthy(takesTwo ? block.call2(index, item) : block.call1(item))) kept.push(item);
+    }
+  } catch (thrown) {
+    throwUnlessBreak(thrown);
+  }
+  return kept;
+}
 
 function reduce([items, initial]: [Value, Value?], { block, run: { budget } }: Call): Value {
   const { collections, texts } = budget;
@@ -38,6 +69,7 @@ export const iterationFunctions: FunctionDeclaration[] = [
     doc: 'An array of what the lambda gives for each element.',
     example: ['[1, 2, 3].map |$n| { $n * $n }', '[1, 4, 9]'],
     signatures: looping(([items]: [Value], { block }: Call) => {
+      if (isList(items)) return mapList(items, block);
       const results: Value[] = [];
       breakable(() => loop(items, block, (result) => collect(results, result)));
       return results;
@@ -48,12 +80,13 @@ export const iterationFunctions: FunctionDeclaration[] = [
     doc: 'The elements for which the lambda is true: a hash for a hash, and otherwise an array.',
     example: ["{'web' => 80, 'ssh' => 22}.filter |$name, $port| { $port > 25 }", "{'web' => 80}"],
     signatures: looping(([items]: [Value], { block }: Call) => {
-      const keys: Value[] = [];
+      if (isList(items)) return filterList(items, block);
       const kept: Value[] = [];
       if (!(items instanceof Hash)) {
         breakable(() => loop(items, block, (result, item) => isTruthy(result) && collect(kept, item)));
         return kept;
       }
+      const keys: Value[] = [];
       loop(items, block, (result, item, key) => isTruthy(result) && keys.push(key) && kept.push(item));
       return Hash.ofDistinct(keys, kept);
     }),

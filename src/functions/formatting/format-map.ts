@@ -5,7 +5,7 @@ import { spend } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { preview } from '../../values/print.js';
 import { isList, type Value } from '../../values/value.js';
-import { remembering } from './format-cache.js';
+import { remembering } from '../../values/remembering.js';
 import { layoutOf, type Layout } from './layout.js';
 import { LARGEST_WIDTH } from './sprintf-format.js';
 

@@ -6,7 +6,7 @@ import { Regexp } from '../../values/regexp.js';
 import { sliceText } from '../../values/text.js';
 import { Float, type Value } from '../../values/value.js';
 import { integerInRadix, realNumber, wholeNumber } from '../stdlib/ruby-numbers.js';
-import { remembering } from './format-cache.js';
+import { remembering } from '../../values/remembering.js';
 
 /** One step of a format: a literal text or a conversion. */
 interface Field {

@@ -1,6 +1,6 @@
 import { raise } from '../../diagnostics/error.js';
 import { preview } from '../../values/print.js';
-import { remembering } from './format-cache.js';
+import { remembering } from '../../values/remembering.js';
 import { layoutOf, type Layout } from './layout.js';
 
 /** One `%…` of a format. */
