@@ -14,8 +14,6 @@ export interface Variables {
 
 /** One activation of a Unit. */
 export class Frame implements Variables {
-  /** Undefined until assigned. */
-  readonly slots: (Value | undefined)[];
   /** `$0`, `$1`, … */
   match: readonly (string | undefined)[] | undefined = undefined;
   /** Only a template has one. */
@@ -26,9 +24,9 @@ export class Frame implements Variables {
     readonly unit: Unit,
     /** Where a name is looked for when this frame does not have it. */
     readonly outer: Variables,
-  ) {
-    this.slots = new Array<Value | undefined>(unit.slotCount);
-  }
+    /** Undefined until assigned. */
+    readonly slots: (Value | undefined)[] = new Array<Value | undefined>(unit.slotCount),
+  ) {}
 
   lookup(name: string): Value | undefined {
     const slot = this.unit.root.slots.get(name);

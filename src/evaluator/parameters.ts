@@ -62,6 +62,15 @@ export class PositionalParameters {
     }
   }
 
+  /** Whether an argument for each parameter, already in its slot, can stay as it is. */
+  acceptAll(args: List, frame: Frame): boolean {
+    const { parameters } = this;
+    for (let index = 0; index < parameters.length; index++) {
+      if (parameters[index].type?.accepts(args[index], frame) === false) return false;
+    }
+    return this.misplaced === undefined;
+  }
+
   wrongCount(count: number): never {
     const expected = describeArity(this.minArguments, this.maxArguments);
     return raise('type-mismatch', `${this.owner} expects ${expected}, got ${count}`);

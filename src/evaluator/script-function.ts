@@ -48,11 +48,13 @@ export class ScriptFunction implements PuppetFunction {
     if (args.length > parameters.maxArguments) parameters.wrongCount(args.length);
     const { budget } = run;
     const { collections, texts } = budget;
-    const frame = new Frame(run, unit, run.top);
+    // When its only variables are the arguments, their array will do for the slots.
+    const fits = unit.slotCount === args.length && args.length === parameters.maxArguments;
+    const frame = new Frame(run, unit, run.top, fits ? (args as Value[]) : undefined);
     let result: Value;
     budget.enter(unit.height);
     try {
-      parameters.bind(args, frame);
+      if (!fits || !parameters.acceptAll(args, frame)) parameters.bind(args, frame);
       result = body(frame);
     } catch (thrown) {
       if (!(thrown instanceof Jump) || thrown.kind === 'break') throw thrown;
