@@ -85,7 +85,7 @@ test('poppet run loads nothing that only the REPL needs', () => {
     const Module = require('node:module');
     const [load, symbolFor] = [Module.prototype.require, Symbol.for];
     Module.prototype.require = function (name) {
-      if (/readline|vm$/.test(name)) console.error(name);
+      if (/readline/.test(name)) console.error(name);
       return load.call(this, name);
     };
     Symbol.for = (key) => (key === 'immer-state' && console.error('immer'), symbolFor(key));`;

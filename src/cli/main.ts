@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { asPoppetError } from '../values/budget.js';
 import { addApplyCommands } from './apply-commands.js';

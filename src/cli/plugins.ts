@@ -4,6 +4,9 @@ import { messageOf, raise } from '../diagnostics/error.js';
 import type { EngineOptions } from '../engine/options.js';
 import { localFiles } from '../node/files.js';
 
+/** `import()`, from the launcher, since code that is started from saved bytecode has none of its own. */
+declare const importModule: (url: string) => Promise<Extensions>;
+
 export type Extensions = Pick<EngineOptions, 'functions' | 'types' | 'resourceTypes'> & Pick<ApplyOptions, 'providers'>;
 
 function isNamedList(value: unknown): boolean {
@@ -17,7 +20,7 @@ function isTextByName(value: unknown): boolean {
 
 async function loadPlugin(path: string): Promise<Extensions> {
   if (localFiles.kind(path) !== 'file') raise('input', `cannot load the plugin ${path}: there is no such file`);
-  const { functions, types, resourceTypes, providers }: Extensions = await import(pathToFileURL(path).href).catch(
+  const { functions, types, resourceTypes, providers }: Extensions = await importModule(pathToFileURL(path).href).catch(
     (cause) =>
       raise('input', `cannot load the plugin ${path}: ${messageOf(cause)}`, {
         hint:
