@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { Stats } from 'node:fs';
-import { lstat, open, readFile, realpath, rename, rm } from 'node:fs/promises';
-import { dirname, join } from 'node:path';
+import { lstat, open, readFile, readlink, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { basename, dirname, join, resolve } from 'node:path';
 import { errorCodeOf } from '../node/files.js';
 
 export interface Permissions {
@@ -9,6 +9,9 @@ export interface Permissions {
   readonly uid?: number | undefined;
   readonly gid?: number | undefined;
 }
+
+const SET_ID_BITS = 0o6000;
+const MOST_LINKS = 40;
 
 /** Undefined in place of an error, when the path leads nowhere. */
 export async function unlessMissing<T>(operation: Promise<T>): Promise<T | undefined> {
@@ -25,8 +28,27 @@ export function statsOf(path: string): Promise<Stats | undefined> {
   return unlessMissing(lstat(path));
 }
 
-export function contentOf(path: string): Promise<Buffer | undefined> {
-  return unlessMissing(readFile(path));
+/** Only a regular file is read: a pipe would never end, and a device must not be replaced by its edited text. */
+export async function contentOf(path: string): Promise<Buffer | undefined> {
+  const stats = await unlessMissing(stat(path));
+  if (stats && !stats.isFile()) throw new Error(`${path} is not a regular file`);
+  return stats && readFile(path);
+}
+
+/** The path without links among its folders. Its last part stays, even if that is a link. */
+export async function realPathOf(path: string): Promise<string> {
+  const folder = dirname(path);
+  return join((await unlessMissing(realpath(folder))) ?? (await realPathOf(folder)), basename(path));
+}
+
+/** Where a path leads, even if nothing is there yet. */
+export async function behindLinks(path: string): Promise<string> {
+  let place = path;
+  for (let count = 0; (await statsOf(place))?.isSymbolicLink(); count++) {
+    if (count === MOST_LINKS) throw new Error(`the link ${path} leads round in a circle`);
+    place = (await unlessMissing(realpath(place))) ?? resolve(await realpath(dirname(place)), await readlink(place));
+  }
+  return place;
 }
 
 /** Makes something under a temporary name beside `path`, and then gives it that name in one step. */
@@ -49,18 +71,20 @@ export async function putInPlace(path: string, make: (temporary: string) => Prom
  */
 export async function replaceFile(
   path: string,
-  content: Uint8Array,
+  content: Uint8Array | AsyncIterable<Uint8Array>,
   permissions: Permissions = {},
   check?: (temporary: string) => Promise<unknown>,
 ): Promise<void> {
   const found = await statsOf(path);
   const old = found?.isFile() ? found : undefined;
-  const { mode = old?.mode, uid = old?.uid, gid = old?.gid } = permissions;
+  const { uid = old?.uid, gid = old?.gid } = permissions;
+  // As with chown, a new owner does not get the old one's set-id bits.
+  const mode = permissions.mode ?? (old && (uid === old.uid && gid === old.gid ? old.mode : old.mode & ~SET_ID_BITS));
   await putInPlace(path, async (temporary) => {
     // Nobody else can open it before it has its final mode. A new file without one follows the umask.
     const file = await open(temporary, 'wx', mode === undefined ? 0o666 : 0o600);
     try {
-      await file.writeFile(content);
+      await writeFile(file, content);
       const made = await file.stat();
       if ((uid ?? made.uid) !== made.uid || (gid ?? made.gid) !== made.gid) await file.chown(uid ?? -1, gid ?? -1);
       // After the owner, since a change of owner clears the set-id bits.
@@ -75,6 +99,6 @@ export async function replaceFile(
 
 /** `replaceFile` for an edit: if the path is a link, it is the file behind it that changes. */
 export async function rewriteFile(path: string, content: Uint8Array, modeIfNew?: number): Promise<void> {
-  const real = await unlessMissing(realpath(path));
-  await replaceFile(real ?? path, content, real === undefined ? { mode: modeIfNew } : {});
+  const real = await behindLinks(path);
+  await replaceFile(real, content, (await statsOf(real)) ? {} : { mode: modeIfNew });
 }

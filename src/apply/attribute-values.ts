@@ -3,6 +3,7 @@ import { standardTypes } from '../functions/stdlib/aliases/index.js';
 import { describeMismatch, findMismatches, parseType, type Type } from '../types/index.js';
 import { fromJavaScript } from '../values/from-javascript.js';
 import { preview } from '../values/print.js';
+import { immediate } from './hooks.js';
 import type { Parameter, Property } from './resource-type.js';
 
 const BOOLEANS = new Map(Object.entries({ true: true, yes: true, false: false, no: false }));
@@ -42,7 +43,7 @@ function checkType(attribute: Parameter, value: unknown): void {
 
 function singleValue(attribute: Parameter, given: unknown): unknown {
   const { kind, values, aliases = {} } = attribute;
-  let value = Object.hasOwn(aliases, String(given)) ? aliases[String(given)] : given;
+  let value = typeof given !== 'object' && Object.hasOwn(aliases, String(given)) ? aliases[String(given)] : given;
   if (kind === 'boolean') {
     value = BOOLEANS.get(String(value).toLowerCase());
     if (value === undefined) throw new Error(`expects true or false, got ${shown(given)}`);
@@ -60,8 +61,8 @@ function singleValue(attribute: Parameter, given: unknown): unknown {
     }
     value = word;
   }
-  attribute.validate?.(value);
-  return attribute.munge ? attribute.munge(value) : value;
+  immediate('validate', attribute.validate?.(value));
+  return attribute.munge ? immediate('munge', attribute.munge(value)) : value;
 }
 
 function keysAndValues(given: unknown): Record<string, unknown> {
@@ -70,7 +71,7 @@ function keysAndValues(given: unknown): Record<string, unknown> {
     [given].flat().map((pair) => {
       const [, key, value] = /^([^=]+)=(.*)$/s.exec(String(pair)) ?? [];
       if (key === undefined) throw new Error(`expects a hash or 'key=value' strings, got ${shown(pair)}`);
-      return [key.trim(), value.trim()];
+      return [key.trim(), value];
     }),
   );
 }

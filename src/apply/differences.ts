@@ -1,5 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { shown } from './attribute-values.js';
+import { immediate } from './hooks.js';
 import type { Instance } from './instance.js';
 import type { ApplyEvent } from './report.js';
 import type { Attributes, Property } from './resource-type.js';
@@ -37,7 +38,7 @@ function withMembers({ kind, membership }: Property, is: unknown, should: unknow
 }
 
 function isInSync(property: Property, is: unknown, should: unknown, attributes: Attributes): boolean {
-  if (property.insync) return property.insync(is, should, attributes);
+  if (property.insync) return immediate('insync', property.insync(is, should, attributes));
   const sorted = (value: unknown): string[] => [...new Set(listOf(value).map(String))].sort();
   const pairs = (value: unknown): unknown[] => Object.entries(value ?? {}).sort(([a], [b]) => (a < b ? -1 : 1));
   if (property.kind === 'list') return same(sorted(is), sorted(should));
@@ -67,8 +68,9 @@ export function describeDifference(instance: Instance, difference: Difference, s
   const show = (value: unknown): string =>
     isSecret ? REDACTED : shown(value !== undefined && property.unmunge ? property.unmunge(value) : value);
   const [from, to] = [show(is), show(should)];
-  const diff = showDiff && !isSecret ? property.diff?.(is, should, instance.attributes) : undefined;
-  const message = property.changeMessage?.(from, to) ?? standardMessage(difference, from, to);
+  const diff =
+    showDiff && instance.secrets.attributes.size === 0 ? property.diff?.(is, should, instance.attributes) : undefined;
+  const message = property.changeMessage?.(from, to, instance.resource) ?? standardMessage(difference, from, to);
   return { property: name, from, to, message, ...(diff !== undefined && { diff }) };
 }
 

@@ -1,6 +1,7 @@
 import type { Catalog, CatalogResource } from '../catalog/catalog.js';
 import type { ResourceTypeDescription } from '../catalog/description.js';
-import { raise } from '../diagnostics/error.js';
+import { referenceText } from '../catalog/references.js';
+import { messageOf, raise } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import { createEngine, type Engine } from '../engine/engine.js';
 import type { Script } from '../engine/script.js';
@@ -8,13 +9,15 @@ import type { Bindings, LogEntry } from '../evaluator/run.js';
 import { localFacts } from '../node/facts/local-facts.js';
 import { nodeHost } from '../node/host.js';
 import type { Value } from '../values/value.js';
+import { attributeValue } from './attribute-values.js';
 import { builtInProviders, builtInTypes } from './built-in/index.js';
-import { Instance, identityOf } from './instance.js';
+import { Instance, holdsDeferred, identityOf } from './instance.js';
 import { outputOf } from './processes.js';
 import { ProviderChoice } from './provider-choice.js';
 import type { Context, Provider } from './provider.js';
 import type { ApplyEvent } from './report.js';
 import type { GeneratedResource, Parameter, ResourceType } from './resource-type.js';
+import type { Secrets } from './secrets.js';
 
 export interface ApplyOptions {
   /** Types besides the built-in ones. One with a built-in's name takes its place. */
@@ -28,7 +31,7 @@ export interface ApplyOptions {
   /** Reports what would change, and changes nothing. */
   readonly noop?: boolean | undefined;
   readonly showDiff?: boolean | undefined;
-  /** Gets each event as it happens. */
+  /** Gets each event as it happens. If it or `onLog` throws, the run goes on to its end, and `apply` throws then. */
   readonly onEvent?: ((event: ApplyEvent) => void) | undefined;
   /** Gets what types and providers log. */
   readonly onLog?: ((entry: LogEntry) => void) | undefined;
@@ -41,7 +44,9 @@ export class Environment {
   private readonly metaparameters: ReadonlyMap<string, Parameter>;
   private readonly facts: Bindings;
   private readonly engine: Engine;
-  private readonly instances: Instance[] = [];
+  /** The catalog's resources by their munged names, which the compiler does not know. */
+  private readonly declared = new Map<ResourceType, Map<string, Instance>>();
+  private listenerFailure: { cause: unknown } | undefined;
   private readonly scripts = new Map<string, Script>();
 
   constructor(
@@ -71,15 +76,55 @@ export class Environment {
         at,
         hint: "write one with defineType and defineProvider from 'poppet/apply'",
       });
-    const instance = new Instance(type, title, parameters, this.metaparameters, at);
-    this.instances.push(instance);
+    return new Instance(type, title, parameters, this.metaparameters, at);
+  }
+
+  /** Takes in a resource of the catalog. What other resources need to know of it is not left Deferred. */
+  async declare({ type: typeName, title, parameters, at }: CatalogResource): Promise<Instance> {
+    const known = this.types.get(typeName.toLowerCase());
+    const names = known && known.isomorphic !== false ? known.namevars : [];
+    const settled = new Map(parameters);
+    for (const name of [...names, 'provider', 'noop']) {
+      const value = parameters.get(name) ?? null;
+      if (holdsDeferred(value)) settled.set(name, await this.resolve(value));
+    }
+    const instance = this.instanceOf(typeName, title, settled, at);
+    const { type, identity, ref } = instance;
+    const others = this.declared.get(type) ?? new Map<string, Instance>();
+    const twin = names.length > 0 && others.get(identity);
+    if (twin) raise('evaluation', `${ref} and ${twin.ref} manage the same thing`, { at });
+    this.declared.set(type, others.set(identity, instance));
     return instance;
   }
 
-  /** A resource that this node has, by its title, name or alias. */
-  find(type: string, name: string): CatalogResource | undefined {
-    const resource = this.catalog.find(type, name);
-    return resource?.virtual ? undefined : resource;
+  /** The reference of a resource that this node has, by its title, name or alias. */
+  find(typeName: string, name: string): string | undefined {
+    const resource = this.catalog.find(typeName, name);
+    if (resource && !resource.virtual) return referenceText(resource);
+    const type = this.types.get(typeName.toLowerCase());
+    const namevar = type?.namevars.length === 1 && type.parameters.get(type.namevars[0]);
+    if (!type || !namevar) return undefined;
+    try {
+      return this.declared.get(type)?.get(String(attributeValue(namevar, false, name)))?.ref;
+    } catch {
+      // No resource has a name that is not valid.
+      return undefined;
+    }
+  }
+
+  /** A listener that throws must not leave a change without its flush or its refresh. */
+  tell<T>(listener: ((news: T) => void) | undefined, news: T): void {
+    try {
+      listener?.(news);
+    } catch (cause) {
+      this.listenerFailure ??= { cause };
+    }
+  }
+
+  checkListeners(): void {
+    if (!this.listenerFailure) return;
+    const { cause } = this.listenerFailure;
+    raise('host', `the catalog was applied, but a listener failed: ${messageOf(cause)}`, { cause });
   }
 
   /** The value with each Deferred in it replaced by its result. */
@@ -89,7 +134,7 @@ export class Environment {
     return (await script.runAsync({ variables: { value }, facts: this.facts, node: this.catalog.name })).value;
   }
 
-  contextOf({ definition: { commands = {} } }: Provider, instance?: Instance): Context {
+  contextOf({ definition: { commands = {} } }: Provider, about?: { ref?: string; secrets: Secrets }): Context {
     const ask = (code: string, name: string): unknown =>
       this.script(code).evaluate({ name, known: this.facts }) ?? undefined;
     return {
@@ -101,8 +146,10 @@ export class Environment {
       ),
       fact: (name) => ask('get($known, $name) |$error| { undef }', name),
       moduleFolder: (name) => ask('module_directory($name)', name) as string | undefined,
-      log: (level, text) =>
-        this.options.onLog?.({ level, message: instance ? `${instance.ref}: ${instance.secrets.scrub(text)}` : text }),
+      log: (level, text) => {
+        const message = (about?.ref ? `${about.ref}: ` : '') + (about?.secrets.scrub(text) ?? text);
+        this.tell(this.options.onLog, { level, message });
+      },
       isDeclared: (type, name) => this.find(type, name) !== undefined,
       undeclared: (type) => this.undeclared(type),
     };
@@ -112,15 +159,10 @@ export class Environment {
     const type = this.types.get(typeName);
     const providers = (await this.providers.suitable(typeName)).filter(({ definition }) => definition.instances);
     if (!type || providers.length === 0) throw new Error(`no provider can list what there is of the type ${typeName}`);
-    const declared = this.instances.filter((instance) => instance.type === type);
-    if (declared.some(({ attributes }) => !type.namevars.every((name) => Object.hasOwn(attributes, name)))) {
-      throw new Error(`a ${typeName} has a name that is not known yet, so nothing can be told to be undeclared`);
-    }
-    const identities = new Set(declared.map(({ identity }) => identity));
     const found: GeneratedResource[] = [];
     for (const provider of providers) {
       for (const all of (await provider.definition.instances?.(this.contextOf(provider))) ?? []) {
-        if (identities.has(identityOf(type, all))) continue;
+        if (this.declared.get(type)?.has(identityOf(type, all))) continue;
         const names = Object.fromEntries(type.namevars.map((name) => [name, all[name]]));
         found.push({
           type: typeName,

@@ -5,6 +5,8 @@ import type { Location } from '../diagnostics/source.js';
 export class Step<T> {
   /** What comes after it, and whether a change here is an event there. */
   readonly next = new Map<Step<T>, boolean>();
+  /** Those among them that the manifest does not ask for. */
+  readonly automatic = new Set<Step<T>>();
   waitingFor = 0;
 
   constructor(
@@ -22,15 +24,43 @@ export class Step<T> {
   }
 }
 
+/** The steps that can go next, in a binary heap by rank. */
+class ReadySteps<T> {
+  private readonly heap: Step<T>[] = [];
+
+  add(step: Step<T>): void {
+    const { heap } = this;
+    let index = heap.length;
+    for (; index > 0 && heap[(index - 1) >> 1].rank > step.rank; index = (index - 1) >> 1) {
+      heap[index] = heap[(index - 1) >> 1];
+    }
+    heap[index] = step;
+  }
+
+  takeFirst(): Step<T> | undefined {
+    const { heap } = this;
+    const [first] = heap;
+    const last = heap.pop();
+    if (!last || last === first) return last;
+    let index = 0;
+    for (let child = 1; child < heap.length; index = child, child = 2 * child + 1) {
+      if (child + 1 < heap.length && heap[child + 1].rank < heap[child].rank) child++;
+      if (heap[child].rank >= last.rank) break;
+      heap[index] = heap[child];
+    }
+    heap[index] = last;
+    return first;
+  }
+}
+
 /** The steps in an order that keeps every relationship, and otherwise that of the manifest. A cycle is an error. */
 export function inOrder<T>(steps: readonly Step<T>[]): Step<T>[] {
   const ordered: Step<T>[] = [];
-  // Sorted so that the next step is the last.
-  const ready = steps.filter(({ waitingFor }) => waitingFor === 0).sort((a, b) => b.rank - a.rank);
-  for (let step = ready.pop(); step; step = ready.pop()) {
+  const ready = new ReadySteps<T>();
+  for (const step of steps) if (step.waitingFor === 0) ready.add(step);
+  for (let step = ready.takeFirst(); step; step = ready.takeFirst()) {
     ordered.push(step);
-    const freed = [...step.next.keys()].filter((later) => --later.waitingFor === 0).sort((a, b) => b.rank - a.rank);
-    for (const later of freed) ready.splice(ready.findLastIndex(({ rank }) => rank >= later.rank) + 1, 0, later);
+    for (const later of step.next.keys()) if (--later.waitingFor === 0) ready.add(later);
   }
   if (ordered.length < steps.length) refuseCycle(steps.filter(({ waitingFor }) => waitingFor > 0));
   return ordered;
@@ -48,8 +78,12 @@ function refuseCycle<T>(left: readonly Step<T>[]): never {
   const start = cycle.indexOf(first);
   const refs = [...cycle.slice(start), ...cycle.slice(0, start)].map(({ ref }) => ref);
   const path = [...refs.filter((ref, index) => ref !== refs[index - 1]), first.ref];
+  const automatic = cycle.flatMap((each, index) => {
+    const later = cycle[(index + 1) % cycle.length];
+    return each.automatic.has(later) ? `${each.ref} -> ${later.ref} is automatic` : [];
+  });
   return raise('evaluation', `the relationships form a cycle: ${path.join(' -> ')}`, {
     at: first.at,
-    hint: 'poppet compile --format dot draws the relationships',
+    hint: automatic.join('; ') || 'poppet compile --format dot draws the relationships',
   });
 }

@@ -8,6 +8,7 @@ import { Sensitive } from '../values/sensitive.js';
 import { toJavaScript } from '../values/to-javascript.js';
 import { isList, type Value } from '../values/value.js';
 import { attributeValue, takesAlternatives } from './attribute-values.js';
+import { immediate } from './hooks.js';
 import type { ManagedResource } from './provider.js';
 import type { Attributes, Parameter, Property, ResourceType } from './resource-type.js';
 import { Secrets } from './secrets.js';
@@ -45,7 +46,7 @@ export class Instance {
     readonly at: Location | undefined,
   ) {
     this.ref = referenceText(referenceTo(type.name, title));
-    this.resource = { ref: this.ref, title, attributes: {}, current: undefined };
+    this.resource = { ref: this.ref, title, attributes: {}, sensitive: this.secrets.attributes, current: undefined };
     this.given = [...parameters.keys()];
     const implied = type.namevars.length === 1 ? type.namevars[0] : 'name';
     if (!parameters.has(implied) && type.namevars.includes(implied)) this.set(implied, title);
@@ -84,14 +85,22 @@ export class Instance {
     const given = { ...attributes };
     for (const [name, declared] of [...type.parameters, ...type.properties, ...this.metaparameters]) {
       if (Object.hasOwn(attributes, name)) continue;
-      const standard: unknown = typeof declared.default === 'function' ? declared.default(given) : declared.default;
+      const standard = this.defaultOf(name, declared, given);
       if (standard !== undefined) this.store(name, declared, standard);
       else if (declared.required) this.invalid(`needs a value for '${name}'`);
     }
     try {
-      type.definition.validate?.(attributes);
+      immediate('validate', type.definition.validate?.(attributes));
     } catch (cause) {
       this.invalid(`is not valid: ${messageOf(cause)}`);
+    }
+  }
+
+  private defaultOf(name: string, { default: standard }: Parameter, given: Attributes): unknown {
+    try {
+      return typeof standard === 'function' ? immediate('a default', standard(given)) : standard;
+    } catch (cause) {
+      return this.invalid(`has no default for '${name}': ${messageOf(cause)}`);
     }
   }
 

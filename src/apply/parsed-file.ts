@@ -1,5 +1,4 @@
-import { stat } from 'node:fs/promises';
-import { contentOf, rewriteFile, unlessMissing } from './atomic-file.js';
+import { contentOf, rewriteFile } from './atomic-file.js';
 import { identityOf } from './instance.js';
 import { Lines } from './lines.js';
 import { defineProvider, type ManagedResource, type Provider, type ProviderDefinition } from './provider.js';
@@ -20,29 +19,36 @@ export interface ParsedFileDefinition<A> extends Pick<
 }
 
 interface ParsedFile {
-  /** Changes whenever the file does. */
-  readonly version: string;
+  /** What the file held when it was last read or written. */
+  readonly bytes: Buffer;
   readonly lines: Lines;
   /** By identity, with the numbers of all the lines that have it. The first is the one that is managed. */
-  readonly records: ReadonlyMap<string, { readonly record: Attributes; readonly indexes: number[] }>;
+  readonly records: Map<string, { readonly record: Attributes; readonly indexes: number[] }>;
 }
+
+const MOST_FILES_REMEMBERED = 16;
 
 // The file is held as Latin-1, in which any byte survives. Only the lines that are parsed or written are UTF-8.
 const decoded = (line: string): string => Buffer.from(line, 'latin1').toString();
 const encoded = (line: string): string => Buffer.from(line).toString('latin1');
 
 /** A provider for a file with one record on a line. Comments, blank lines and other records stay as they were. */
-export function defineParsedFileProvider<A>(type: ResourceType<A>, definition: ParsedFileDefinition<A>): Provider {
+export function defineParsedFileProvider<A>(
+  type: ResourceType<A>,
+  definition: ParsedFileDefinition<NoInfer<A>>,
+): Provider {
   const general = type as unknown as ResourceType;
   const { defaultTarget, mode, parse, format, ...shared } = definition as unknown as ParsedFileDefinition<Attributes>;
   const targetOf = ({ attributes }: ManagedResource): string => String(attributes.target ?? defaultTarget);
-  let latest: ParsedFile | undefined;
+  // So that a file is parsed once, and not again for each of its records.
+  const remembered = new Map<string, ParsedFile>();
 
   async function load(path: string): Promise<ParsedFile> {
-    const stats = await unlessMissing(stat(path, { bigint: true }));
-    const version = `${path} ${stats?.ino} ${stats?.ctimeNs} ${stats?.size}`;
-    if (latest?.version === version) return latest;
-    const lines = new Lines((await contentOf(path))?.toString('latin1') ?? '');
+    const bytes = (await contentOf(path)) ?? Buffer.alloc(0);
+    const known = remembered.get(path);
+    if (known?.bytes.equals(bytes)) return known;
+    if (remembered.size >= MOST_FILES_REMEMBERED) remembered.clear();
+    const lines = new Lines(bytes.toString('latin1'));
     const records = new Map<string, { record: Attributes; indexes: number[] }>();
     lines.texts.forEach((line, index) => {
       const record = parse(decoded(line));
@@ -51,16 +57,18 @@ export function defineParsedFileProvider<A>(type: ResourceType<A>, definition: P
       entry.indexes.push(index);
       records.set(identityOf(general, record), entry);
     });
-    return (latest = { version, lines, records });
+    const file = { bytes, lines, records };
+    remembered.set(path, file);
+    return file;
   }
 
-  function lineFor(record: Attributes, identity: string): string {
+  function lineFor(record: Attributes, identity: string): { line: string; record: Attributes } {
     const line = format(record);
     const readBack = /[\r\n]/.test(line) ? undefined : parse(line);
     // Otherwise a value could add lines of its own, or the record would be added again on every run.
     if (!readBack || identityOf(general, readBack) !== identity)
       throw new Error('its values do not make one valid line');
-    return encoded(line);
+    return { line: encoded(line), record: readBack };
   }
 
   return defineProvider(general, {
@@ -73,14 +81,19 @@ export function defineParsedFileProvider<A>(type: ResourceType<A>, definition: P
       const identity = identityOf(general, resource.attributes);
       const { lines, records } = await load(path);
       const { record = resource.attributes, indexes = [] } = records.get(identity) ?? {};
-      const written = changes.ensure === 'absent' ? [] : [lineFor({ ...record, ...changes }, identity)];
-      const replaced = written.length === 0 ? indexes : indexes.slice(0, 1);
-      const text = lines.edited(
-        (_, index) => (replaced.includes(index) ? written : undefined),
-        indexes.length === 0 ? written : [],
-      );
-      latest = undefined;
-      await rewriteFile(path, Buffer.from(text, 'latin1'), mode);
+      const written = changes.ensure === 'absent' ? undefined : lineFor({ ...record, ...changes }, identity);
+      remembered.delete(path);
+      if (!written) {
+        for (const index of indexes) lines.replace(index, []);
+        records.delete(identity);
+      } else {
+        if (indexes.length === 0) indexes.push(lines.append(written.line));
+        else lines.replace(indexes[0], [written.line]);
+        records.set(identity, { record: written.record, indexes });
+      }
+      const bytes = Buffer.from(lines.toString(), 'latin1');
+      await rewriteFile(path, bytes, mode);
+      remembered.set(path, { bytes, lines, records });
     },
   });
 }

@@ -1,9 +1,11 @@
 import type { Catalog, CatalogResource } from '../catalog/catalog.js';
 import { referenceText } from '../catalog/references.js';
 import { PoppetError, messageOf, raise } from '../diagnostics/error.js';
+import type { Value } from '../values/value.js';
 import type { Environment } from './environment.js';
 import { Step, inOrder } from './graph.js';
-import type { Instance } from './instance.js';
+import { immediate } from './hooks.js';
+import { holdsDeferred, type Instance } from './instance.js';
 import type { Provider } from './provider.js';
 
 export interface Task {
@@ -53,7 +55,7 @@ export async function planOf(catalog: Catalog, environment: Environment): Promis
 async function spansOf(catalog: Catalog, environment: Environment): Promise<Map<string, Span>> {
   const spans = new Map<string, Span>();
   const problems: PoppetError[] = [];
-  const inheritedNoop = noopOfContainers(catalog);
+  const inheritedNoop = await noopOfContainers(catalog, environment);
   for (const [rank, resource] of catalog.resources.entries()) {
     if (resource.virtual) continue;
     const ref = referenceText(resource);
@@ -74,14 +76,20 @@ async function spansOf(catalog: Catalog, environment: Environment): Promise<Map<
 }
 
 async function taskOf(resource: CatalogResource, noop: boolean | undefined, environment: Environment): Promise<Task> {
-  const { type, title, parameters, at } = resource;
-  const instance = environment.instanceOf(type, title, parameters, at);
+  const instance = await environment.declare(resource);
   return { instance, provider: await environment.providers.choose(instance), noop: instance.noop ?? noop };
 }
 
-function noopOfContainers(catalog: Catalog): (ref: string) => boolean | undefined {
-  const containers = catalog.resources.filter(({ container }) => container);
-  const stated = new Map(containers.map((resource) => [referenceText(resource), resource.parameters.get('noop')]));
+async function noopOfContainers(
+  catalog: Catalog,
+  environment: Environment,
+): Promise<(ref: string) => boolean | undefined> {
+  const stated = new Map<string, Value>();
+  for (const resource of catalog.resources) {
+    const noop = resource.container ? (resource.parameters.get('noop') ?? null) : null;
+    if (noop !== null)
+      stated.set(referenceText(resource), holdsDeferred(noop) ? await environment.resolve(noop) : noop);
+  }
   const parents = new Map<string, string>();
   // A contained class is in a stage too, which is the further of the two.
   for (const { source, target } of catalog.edges)
@@ -90,7 +98,7 @@ function noopOfContainers(catalog: Catalog): (ref: string) => boolean | undefine
     const seen = new Set<string>();
     for (let outer = parents.get(ref); outer !== undefined && !seen.has(outer); outer = parents.get(outer)) {
       const noop = stated.get(outer);
-      if (noop !== undefined) return !['false', 'no'].includes(String(noop));
+      if (noop !== undefined && noop !== null) return !['false', 'no'].includes(String(noop));
       seen.add(outer);
     }
     return undefined;
@@ -110,24 +118,29 @@ function together([first, ...others]: readonly PoppetError[]): PoppetError {
 /** An explicit relationship in the other direction wins over an automatic one. */
 function addAutomatic(own: Span, spans: ReadonlyMap<string, Span>, environment: Environment): void {
   const { task } = own.start;
-  // What a resource is related to may depend on a value that is not known yet.
-  if (!task || task.instance.type.namevars.some((name) => task.instance.deferred.has(name))) return;
+  if (!task) return;
   const { instance, provider } = task;
   for (const { key, isEarlier, refreshes } of AUTOMATIC) {
     for (const [type, namesOf] of Object.entries(instance.type.definition[key] ?? {})) {
       let names: ReturnType<typeof namesOf>;
       try {
-        names = namesOf(instance.attributes, environment.contextOf(provider, instance));
+        names = immediate(key, namesOf(instance.attributes, environment.contextOf(provider, instance)));
       } catch (cause) {
+        // It may have needed a value that is not known yet.
         if (instance.deferred.size > 0) continue;
-        raise('host', `${key} of ${instance.ref} failed: ${messageOf(cause)}`, { at: instance.at, cause });
+        raise('host', `${key} of ${instance.ref} failed: ${instance.secrets.scrub(messageOf(cause))}`, {
+          at: instance.at,
+          cause,
+        });
       }
       for (const name of [names].flat()) {
-        const resource = name === undefined ? undefined : environment.find(type, name);
-        const other = resource && spans.get(referenceText(resource));
+        const ref = typeof name === 'string' && name !== '' ? environment.find(type, name) : undefined;
+        const other = ref === undefined ? undefined : spans.get(ref);
         if (!other || other === own) continue;
         const [earlier, later] = isEarlier ? [other, own] : [own, other];
-        if (!later.end.next.has(earlier.start)) earlier.end.precede(later.start, refreshes);
+        if (later.end.next.has(earlier.start)) continue;
+        if (!earlier.end.next.has(later.start)) earlier.end.automatic.add(later.start);
+        earlier.end.precede(later.start, refreshes);
       }
     }
   }

@@ -17,6 +17,8 @@ export interface CommandOptions {
 export interface ProcessResult {
   readonly status: number;
   readonly stdout: string;
+  /** There was more output than is kept. */
+  readonly isCutShort: boolean;
   /** Standard output and standard error, as they came. */
   readonly output: string;
 }
@@ -80,9 +82,11 @@ export function runProcess(
 
     let stdout = '';
     let output = '';
+    let isCutShort = false;
     for (const stream of [child.stdout, child.stderr]) {
       stream.setEncoding('utf8').on('data', (text: string) => {
-        if (output.length > MOST_OUTPUT) return;
+        isCutShort = output.length > MOST_OUTPUT;
+        if (isCutShort) return;
         output += text;
         if (stream === child.stdout) stdout += text;
       });
@@ -96,7 +100,7 @@ export function runProcess(
     });
     child.on('close', (status, signal) => {
       stopWatching();
-      if (failure === undefined && status !== null) resolve({ status, stdout, output });
+      if (failure === undefined && status !== null) resolve({ status, stdout, output, isCutShort });
       else reject(new Error(failure ?? `it was killed by ${signal}`));
     });
   });
@@ -107,8 +111,9 @@ export async function outputOf(program: string, args: readonly string[], options
   const fail = (reason: string): never => {
     throw new Error(`${[program, ...args].join(' ')} failed: ${reason}`);
   };
-  const { status, stdout, output } = await runProcess(program, args, options).catch((error: Error) =>
+  const { status, stdout, output, isCutShort } = await runProcess(program, args, options).catch((error: Error) =>
     fail(error.message),
   );
+  if (isCutShort) fail('it printed more than can be kept');
   return status === 0 ? stdout : fail(`it exited with ${status}\n${output}`.trim());
 }

@@ -10,6 +10,8 @@ export interface ManagedResource<A = Attributes> {
   readonly title: string;
   /** Checked and munged, with defaults, and with Sensitive values unwrapped. For a property, this is its *should*. */
   readonly attributes: A;
+  /** The attributes that were Sensitive, or are declared so. */
+  readonly sensitive: ReadonlySet<string>;
   /** What `read`, `prefetch` or `instances` found. Undefined when it does not exist. */
   current: Partial<A> | undefined;
 }
@@ -56,7 +58,8 @@ export interface ProviderDefinition<A = Attributes, Command extends string = str
 
   /** All that exist, each with its namevars and properties. Without `prefetch`, it gives resources their `current`. */
   instances?(context: Context<Command>): Awaitable<readonly Partial<A>[]>;
-  /** Sets `current` on many resources at once. It is called once, before the first of them is applied. */
+  /** Sets `current` on many resources at once. It is called before the first of them is applied: once for the
+   * catalog, and again for generated resources and those with Deferred values. */
   prefetch?(resources: readonly ManagedResource<A>[], context: Context<Command>): Awaitable<unknown>;
   /** Gives `current` for one resource, when its turn comes. */
   readonly read?: Action<A, Command, Partial<A> | undefined>;
@@ -92,7 +95,7 @@ export interface Provider {
 
 export function defineProvider<A, Command extends string = never>(
   type: ResourceType<A>,
-  definition: ProviderDefinition<A, Command>,
+  definition: ProviderDefinition<NoInfer<A>, Command>,
 ): Provider {
   const { name, features = [], get = {}, set = {} } = definition;
   const refuse = (problem: string): never => raise('input', `the ${type.name} provider '${name}' ${problem}`);

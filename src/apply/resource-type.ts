@@ -50,8 +50,8 @@ export interface Property<T = unknown, A = Attributes> extends Parameter<T, A> {
   readonly noop?: boolean | ((attributes: A) => boolean);
   insync?(is: T | undefined, should: T, attributes: A): boolean;
   /** It gets the values as they are shown, so a Sensitive one is already redacted. */
-  changeMessage?(is: string, should: string): string;
-  /** The lines that `--show-diff` prints. It is not asked about a Sensitive value. */
+  changeMessage?(is: string, should: string, resource: ManagedResource<A>): string;
+  /** The lines that `--show-diff` prints. It is not asked about a resource with a Sensitive value. */
   diff?(is: T | undefined, should: T, attributes: A): string | undefined;
 }
 
@@ -81,7 +81,10 @@ export interface TypeDefinition<A = Attributes> {
   /** Parameters that resources of every type may have, once this type is in use. */
   readonly metaparameters?: Readonly<Record<string, Parameter>>;
   /** How a title gives the namevars: the first pattern that matches, with an attribute for each group. */
-  readonly titlePatterns?: readonly { readonly pattern: RegExp | string; readonly attributes: readonly string[] }[];
+  readonly titlePatterns?: readonly {
+    readonly pattern: RegExp | string;
+    readonly attributes: readonly (keyof A & string)[];
+  }[];
   /** False lets two resources have the same namevars. */
   readonly isomorphic?: boolean;
   /** What providers may be able to do, with a line about each. */
@@ -113,7 +116,7 @@ const ENSURE: Property = {
   default: 'present',
 };
 
-export function defineType<A extends object = Attributes>(definition: TypeDefinition<A>): ResourceType<A> {
+export function defineType<A extends object = Attributes>(definition: TypeDefinition<NoInfer<A>>): ResourceType<A> {
   const { name, ensurable, isomorphic, features = {}, metaparameters = {} } = definition;
   if (!/^[a-z]\w*$/.test(name)) raise('input', `'${name}' is not a valid name for a resource type`);
   const parameters = new Map(Object.entries(definition.parameters ?? {}) as [string, Parameter][]);
@@ -143,7 +146,11 @@ export function defineType<A extends object = Attributes>(definition: TypeDefini
     isomorphic,
     checkValue(attribute, value) {
       const declared = all.get(attribute);
-      if (declared) attributeValue(declared, properties.has(attribute), value);
+      try {
+        if (declared) attributeValue(declared, properties.has(attribute), value);
+      } catch (cause) {
+        throw properties.get(attribute)?.sensitive ? new Error('is not valid') : cause;
+      }
     },
     definition,
     parameters,

@@ -5,6 +5,11 @@ import { isList, type Value } from '../values/value.js';
 
 export const REDACTED = '[redacted]';
 
+/** A program may print any part of a secret that it was given, in any form, so none of its output is safe to show. */
+export function outputToShow(output: string, { sensitive }: { readonly sensitive: ReadonlySet<string> }): string {
+  return sensitive.size > 0 && output !== '' ? '[output redacted]' : output;
+}
+
 /** The secrets of one resource, which are kept out of whatever is said about it. */
 export class Secrets {
   /** The attributes that hold any. */
@@ -21,10 +26,10 @@ export class Secrets {
     return value;
   }
 
-  /** A generated resource gets its attributes from its parent, already unwrapped. */
-  inherit(parent: Secrets): void {
-    for (const text of parent.texts) this.texts.add(text);
-    for (const attribute of parent.attributes) this.attributes.add(attribute);
+  /** Those of another resource too, such as the one that generated this one and gave it their unwrapped values. */
+  inherit(other: Secrets): void {
+    for (const text of other.texts) this.texts.add(text);
+    for (const attribute of other.attributes) this.attributes.add(attribute);
   }
 
   /** For text that Poppet did not write, such as a provider's error or a command's output. */

@@ -59,10 +59,15 @@ export async function synchronize(turn: Turn): Promise<boolean> {
   const changes: Attributes = {};
   const awaitingFlush: Parameters<Turn['record']>[0][] = [];
   let succeeded = true;
-  for (const difference of await findDifferences(turn)) {
-    const { name, property, should } = difference;
-    const description = describeDifference(instance, difference, turn.showDiff);
-    if (turn.noop || (typeof property.noop === 'function' ? property.noop(attributes) : property.noop)) {
+  // The type's hooks run first, so that one that throws leaves nothing half done.
+  const planned = (await findDifferences(turn)).map((difference) => {
+    const { noop } = difference.property;
+    const isHeldBack = turn.noop || (typeof noop === 'function' ? noop(attributes) : noop);
+    return { difference, isHeldBack, description: describeDifference(instance, difference, turn.showDiff) };
+  });
+  for (const { difference, isHeldBack, description } of planned) {
+    const { name, should } = difference;
+    if (isHeldBack) {
       record({ status: 'noop', ...description });
       continue;
     }
@@ -76,7 +81,7 @@ export async function synchronize(turn: Turn): Promise<boolean> {
         property: name,
         from: description.from,
         to: description.to,
-        message: messageOf(cause),
+        message: instance.secrets.scrub(messageOf(cause)),
       });
       succeeded = false;
       break;

@@ -1,6 +1,6 @@
 import type { Catalog } from '../catalog/catalog.js';
 import { messageOf } from '../diagnostics/error.js';
-import { counted } from '../diagnostics/wording.js';
+import { listed } from '../diagnostics/wording.js';
 import { fromJavaScript } from '../values/from-javascript.js';
 import { Environment, type ApplyOptions } from './environment.js';
 import type { Step } from './graph.js';
@@ -8,6 +8,7 @@ import { identityOf, type Instance } from './instance.js';
 import { planOf, type Task } from './plan.js';
 import type { Provider } from './provider.js';
 import { reportOf, statusOf, type ApplyEvent, type Report, type ResourceReport } from './report.js';
+import { Secrets } from './secrets.js';
 import { synchronize, type Turn } from './synchronize.js';
 
 /**
@@ -17,10 +18,14 @@ import { synchronize, type Turn } from './synchronize.js';
 export async function apply(catalog: Catalog | undefined, options: ApplyOptions = {}): Promise<Report> {
   if (!catalog) return reportOf([]);
   const environment = new Environment(catalog, options);
-  return new Transaction(await planOf(catalog, environment), environment, options).run();
+  const report = await new Transaction(await planOf(catalog, environment), environment, options).run();
+  environment.checkListeners();
+  return report;
 }
 
-/** What reaches a step from those before it. Each set has the references of the resources concerned. */
+const MOST_CAUSES_NAMED = 3;
+
+/** What reaches a step from those before it. Each set has a few of the resources concerned, to name in a message. */
 class Influence {
   failed: string | undefined;
   readonly changed = new Set<string>();
@@ -29,14 +34,23 @@ class Influence {
   add(other: Influence, refreshes: boolean): void {
     this.failed ??= other.failed;
     if (!refreshes) return;
-    for (const ref of other.changed) this.changed.add(ref);
-    for (const ref of other.wouldChange) this.wouldChange.add(ref);
+    for (const ref of other.changed) if (this.changed.size <= MOST_CAUSES_NAMED) this.changed.add(ref);
+    for (const ref of other.wouldChange) if (this.wouldChange.size <= MOST_CAUSES_NAMED) this.wouldChange.add(ref);
   }
+}
+
+/** Resources whose providers can fetch their state together: those of the catalog, or those that one generates. */
+interface Batch {
+  readonly tasks: readonly Task[];
+  readonly prefetches: Map<Provider, Promise<void>>;
+}
+
+function batchOf(tasks: readonly Task[]): Batch {
+  return { tasks, prefetches: new Map() };
 }
 
 class Transaction {
   private readonly reports: ResourceReport[] = [];
-  private readonly prefetches = new Map<Provider, Promise<void>>();
   private readonly generated = new Set<string>();
 
   constructor(
@@ -47,10 +61,11 @@ class Transaction {
 
   async run(): Promise<Report> {
     const received = new Map<Step<Task>, Influence>();
+    const batch = batchOf(this.steps.flatMap(({ task }) => (task?.instance.deferred.size === 0 ? task : [])));
     for (const step of this.steps) {
       const incoming = received.get(step) ?? new Influence();
       received.delete(step);
-      const outgoing = step.task ? await this.perform(step.task, incoming, true) : incoming;
+      const outgoing = step.task ? await this.perform(step.task, incoming, batch) : incoming;
       for (const [later, refreshes] of step.next) {
         const influence = received.get(later) ?? new Influence();
         influence.add(outgoing, refreshes);
@@ -61,7 +76,7 @@ class Transaction {
   }
 
   /** Applies a resource, and then those that it generates. */
-  private async perform(task: Task, incoming: Influence, isPlanned: boolean): Promise<Influence> {
+  private async perform(task: Task, incoming: Influence, batch: Batch): Promise<Influence> {
     const { instance, provider } = task;
     const { ref, at } = instance;
     const events: ApplyEvent[] = [];
@@ -73,9 +88,9 @@ class Transaction {
       noop: this.options.noop === true || task.noop === true,
       showDiff: this.options.showDiff ?? false,
       record: (details) => {
-        const event = { resource: ref, ...details, message: instance.secrets.scrub(details.message) };
+        const event = { resource: ref, ...details };
         events.push(event);
-        this.options.onEvent?.(event);
+        this.environment.tell(this.options.onEvent, event);
       },
     };
     let refreshed = false;
@@ -84,17 +99,15 @@ class Transaction {
       if (incoming.failed)
         turn.record({ status: 'skipped', message: `it depends on ${incoming.failed}, which failed` });
       else {
-        const isKnownAhead = isPlanned && instance.deferred.size === 0;
         await this.resolveDeferred(instance);
-        await (isKnownAhead ? this.prefetchAll(provider) : this.prefetch(provider, [instance]));
-        const resolved = { ...turn, noop: turn.noop || instance.noop === true };
-        if (await synchronize(resolved)) {
-          refreshed = await refresh(resolved, incoming);
-          children = await this.generate(resolved);
+        await this.prefetchOnce(provider, instance.deferred.size === 0 ? batch : batchOf([task]));
+        if (await synchronize(turn)) {
+          refreshed = await refresh(turn, incoming);
+          children = await this.generate(turn);
         }
       }
     } catch (cause) {
-      turn.record({ status: 'failed', message: messageOf(cause) });
+      turn.record({ status: 'failed', message: instance.secrets.scrub(messageOf(cause)) });
     }
     const status = statusOf(events);
     const line = at?.source.lineAt(at.span.start);
@@ -104,7 +117,8 @@ class Transaction {
     outgoing.failed = incoming.failed ?? (status === 'failed' ? ref : undefined);
     if (status === 'changed') outgoing.changed.add(ref);
     if (status === 'noop') outgoing.wouldChange.add(ref);
-    for (const child of children) outgoing.add(await this.perform(child, new Influence(), false), true);
+    const siblings = batchOf(children);
+    for (const child of children) outgoing.add(await this.perform(child, new Influence(), siblings), true);
     return outgoing;
   }
 
@@ -114,19 +128,24 @@ class Transaction {
     instance.complete();
   }
 
-  private prefetchAll(provider: Provider): Promise<void> {
-    let prefetch = this.prefetches.get(provider);
+  private prefetchOnce(provider: Provider, { tasks, prefetches }: Batch): Promise<void> {
+    let prefetch = prefetches.get(provider);
     if (!prefetch) {
-      const tasks = this.steps.flatMap(({ task }) => (task?.provider === provider ? task : []));
-      const instances = tasks.map(({ instance }) => instance).filter(({ deferred }) => deferred.size === 0);
-      this.prefetches.set(provider, (prefetch = this.prefetch(provider, instances)));
+      const instances = tasks.filter((task) => task.provider === provider).map(({ instance }) => instance);
+      // What it says may be about any of them.
+      const secrets = new Secrets();
+      for (const instance of instances) secrets.inherit(instance.secrets);
+      prefetch = this.prefetch(provider, instances, secrets).catch((cause: unknown) => {
+        throw new Error(secrets.scrub(messageOf(cause)));
+      });
+      prefetches.set(provider, prefetch);
     }
     return prefetch;
   }
 
-  private async prefetch(provider: Provider, instances: readonly Instance[]): Promise<void> {
+  private async prefetch(provider: Provider, instances: readonly Instance[], secrets: Secrets): Promise<void> {
     const { definition } = provider;
-    const context = this.environment.contextOf(provider);
+    const context = this.environment.contextOf(provider, { secrets });
     if (definition.prefetch)
       await definition.prefetch(
         instances.map(({ resource }) => resource),
@@ -150,7 +169,11 @@ class Transaction {
       const parameters = new Map(given.map(([name, value]) => [name, fromJavaScript(value, name)]));
       const instance = this.environment.instanceOf(type, title, parameters, parent.at);
       instance.secrets.inherit(parent.secrets);
-      tasks.push({ instance, provider: await this.environment.providers.choose(instance), noop });
+      tasks.push({
+        instance,
+        provider: await this.environment.providers.choose(instance),
+        noop: noop || instance.noop,
+      });
     }
     return tasks;
   }
@@ -163,7 +186,8 @@ async function refresh({ instance, provider, context, noop, record }: Turn, inco
   if (!action || changed.size + wouldChange.size === 0) return false;
   const isReal = !noop && changed.size > 0;
   const causes = [...changed, ...(isReal ? [] : wouldChange)];
-  const message = `refreshed by ${causes.length === 1 ? causes[0] : counted(causes.length, 'resource')}`;
+  const named = causes.length > MOST_CAUSES_NAMED ? [...causes.slice(0, MOST_CAUSES_NAMED), 'others'] : causes;
+  const message = `refreshed by ${listed(named, 'and')}`;
   if (isReal && (await action(instance.resource, context)) === false) return false;
   record({ status: isReal ? 'changed' : 'noop', message });
   return isReal;

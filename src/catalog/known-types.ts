@@ -12,7 +12,7 @@ const PATH_TITLE = [{ pattern: '(?m)\\A(/|.+:/|.*[^/])/*\\z', attributes: ['path
 export const SSH_KEY_TITLES = [
   { pattern: '\\A(.*?)@(.*)\\z', attributes: ['name', 'type'] },
   { pattern: '\\A(.*)\\z', attributes: ['name'] },
-];
+] as const;
 
 /** Puppet's own types, which no module can replace. */
 export function coreTypes(): ResourceTypeDescription[] {

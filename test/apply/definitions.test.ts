@@ -100,6 +100,65 @@ test('instances are fetched once, and a resource is flushed once', async () => {
   ]);
 });
 
+describe('a hook that goes wrong', () => {
+  const boom = () => {
+    throw new Error('boom');
+  };
+  const late = async () => boom();
+
+  test.each([
+    [{ parameters: { a: { default: boom } } }, 'boom'],
+    [{ parameters: { a: { default: 1, munge: late } } }, 'munge cannot be asynchronous'],
+    [{ validate: late }, 'validate cannot be asynchronous'],
+    [{ autorequire: { file: boom } }, 'boom'],
+    [{ autorequire: { file: late } }, 'autorequire cannot be asynchronous'],
+  ])('stops everything: %#', (definition, words) =>
+    expect(things(definition).run('thing { t: }')).rejects.toMatchObject({
+      code: expect.stringMatching(/evaluation|host/),
+      message: expect.stringContaining(words),
+    }),
+  );
+
+  test.each([{ insync: boom }, { insync: late }, { changeMessage: boom }, { unmunge: boom }, { noop: boom }])(
+    'fails its resource before any setter runs: %#',
+    async (b) => {
+      const set = { a: vi.fn() };
+      const { run } = things({ properties: { a: {}, b } }, [{ name: 't', a: 0, b: 0 }], { set });
+      expect([(await run('thing { t: a => 1, b => 1 }')).summary.failed, set.a.mock.calls]).toEqual([1, []]);
+    },
+  );
+
+  test("prefetch does not show one resource's secret under another", async () => {
+    const logs = [];
+    const prefetch = (resources, { log }) => {
+      log('notice', resources[1].attributes.pin);
+      throw new Error(resources[1].attributes.pin);
+    };
+    const { events } = things({ parameters: { pin: {} } }, [], { prefetch });
+    const onLog = ({ message }) => logs.push(message);
+    const [first] = await events("thing { a: ; b: pin => Sensitive('hunter2') }", { onLog });
+    expect([first, logs]).toEqual(['failed Thing[a]: [redacted]', ['[redacted]']]);
+  });
+
+  test('the compiler does not quote a sensitive property', () => {
+    const type = defineType({ name: 'thing', properties: { pin: { sensitive: true, values: [/^\d+$/] } } });
+    expect(failure('thing { t: pin => hunter2 }', { resourceTypes: [type] }).message).toMatch(/'pin' is not valid$/);
+  });
+});
+
+test('a purge does not list everything again for each resource that it removes', async () => {
+  const { run, instances, state } = things(
+    {},
+    Array.from('abcdef', (name) => ({ name })),
+  );
+  await run('resources { thing: purge => true }', { noop: true });
+  await run('resources { thing: purge => true, noop => true }');
+  expect(state.size).toBe(6);
+  instances.mockClear();
+  await run("resources { thing: purge => true } thing { t: name => Deferred('downcase', ['A']) }");
+  expect([instances.mock.calls.length, [...state.keys()]]).toEqual([3, ['a']]);
+});
+
 test('prefetch gets all the resources of its provider', async () => {
   const prefetch = vi.fn((resources) => resources.forEach((resource) => (resource.current = {})));
   expect(await things({}, [], { prefetch }).events('thing { [a, b]: }')).toEqual([]);

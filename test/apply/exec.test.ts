@@ -40,6 +40,21 @@ test.each([
   expect(await machine().events(`${DEFAULTS} exec { e: command => ${command}, ${attributes} }`)).toEqual([event]);
 });
 
+test.each([
+  ["command => 'echo $PIN; false', environment => Sensitive('PIN=hunter2')", 'not 0\n[output redacted]'],
+  ["command => Sensitive('echo hunter2; false')", 'not 0\n[output redacted]'],
+  ["command => Sensitive('hunter2 --now')", "program '[redacted]'"],
+])('no part of a secret shows with %s', async (attributes, words) => {
+  expect(await machine().events(`${DEFAULTS} exec { e: ${attributes} }`)).toEqual([expect.stringContaining(words)]);
+});
+
+test.runIf(process.getuid?.() === 0)("another user gets neither root's name nor its group", async () => {
+  const code = (user) =>
+    `exec { e: command => '/bin/echo $USER $(/usr/bin/id -g); false', cwd => '/', user => ${user} }`;
+  expect(await machine().events(code('nobody'))).toEqual([expect.stringMatching(/\nnobody [1-9]/)]);
+  expect(await machine().events(code(54321))).toEqual([expect.stringContaining('give a group')]);
+});
+
 test('a timeout kills the command and its children', async () => {
   const { events, path } = machine();
   const code = `${DEFAULTS} exec { e: command => 'true; (sleep 1; touch late) & sleep 60', timeout => 0.1, provider => shell }`;

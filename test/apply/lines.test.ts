@@ -1,3 +1,4 @@
+import { execFileSync } from 'node:child_process';
 import { lstatSync, symlinkSync } from 'node:fs';
 import { describe, expect, test } from 'vitest';
 import { machine } from './support.js';
@@ -20,6 +21,8 @@ describe('file_line', () => {
     ["line => n, after => '^a', multiple => true", 'a\na\n', 'a\nn\na\nn\n'],
     ["line => n, after => '^z'", 'a\n', 'a\nn\n'],
     ["line => n, match => '^n', after => '^a'", 'a\na\n', 'a\nn\na\n'],
+    ['line => "c\\r"', 'a\r\n', 'a\r\nc\r\n'],
+    ["ensure => absent, line => a, match => '^x', match_for_absence => true", 'a\nx\n', 'a\n'],
     ['ensure => absent, line => a', 'a\nb\na\n', 'b\n'],
     ["ensure => absent, line => a, match => '^b'", 'b\n', 'b\n'],
     ["ensure => absent, match => '^x', match_for_absence => true, multiple => true", 'x1\ny\nx2\n', 'y\n'],
@@ -73,6 +76,31 @@ describe('parsed files', () => {
       sshkey { db: type => rsa, key => 'NEW'; 'db@ssh-ed25519': key => 'ED', host_aliases => '192.0.2.1' }`);
     expect(read('known')).toBe('@revoked db ssh-rsa BAD\ndb ssh-rsa NEW note\ndb,192.0.2.1 ssh-ed25519 ED\n');
   });
+
+  test('an edit from elsewhere between two records is kept', async () => {
+    const { run, read } = machine({ hosts: '::1 a\n::2 b\n::3 c' });
+    await run(`Host { target => "\${dir}/hosts" }
+      host { a: ensure => absent; d: ip => '::4'; b: ip => '::5' }
+      exec { "/bin/echo ::6 e >> \${dir}/hosts": }
+      host { e: ip => '::6'; f: ip => '::7' }`);
+    expect(read('hosts')).toBe('::5\tb\n::3 c\n::4\td\n::6 e\n::7\tf\n');
+  });
+
+  test('a link to a file that is not there yet stays a link', async () => {
+    const { converge, read, path } = machine();
+    symlinkSync('real', path('hosts'));
+    await converge('host { a: ip => "::1", target => "${dir}/hosts" }');
+    expect([read('real'), lstatSync(path('hosts')).isSymbolicLink()]).toEqual(['::1\ta\n', true]);
+  });
+
+  test.each(['host { a: ip => "::1", target => "${dir}/pipe" }', 'file_line { a: line => x, path => "${dir}/pipe" }'])(
+    'a special file is neither read nor replaced by %s',
+    async (code) => {
+      const { events, path } = machine();
+      execFileSync('mkfifo', [path('pipe')]);
+      expect(await events(code)).toEqual([expect.stringContaining('/pipe is not a regular file')]);
+    },
+  );
 
   test('a value cannot add a line of its own', async () => {
     const code = 'host { a: ip => "::1", comment => "x\\n::2 bank", target => "${dir}/hosts" }';

@@ -41,6 +41,9 @@ test.each([
   ],
   ['class x { step { [a, same]: } } include x step { b: before => Class[x] }', 'b a'],
   ['step { a: noop => true } ~> step { same: } step { b: }', 'b'],
+  ["class x { step { a: ; b: noop => Deferred('empty', [x]) } } class { x: noop => true }", 'b'],
+  ["class x { step { a: } } class { x: noop => Deferred('empty', [x]) }", 'a'],
+  ['step { [a, b, c, d, e, f, g]: } Step[g] -> Step[b] Step[e] -> Step[a] Step[d] -> Step[c]', 'd c e a f g b'],
   ['class x { step { a: ; b: noop => false } } class { x: noop => true }', 'b'],
 ])('%s does: %s', async (code, expected) => {
   const { run, done } = steps();
@@ -82,6 +85,54 @@ test("a secret does not show, even in a provider's error", async () => {
   expect(report.resources[0].events[0].message).toBe('no luck with [redacted]');
 });
 
+test("Poppet's own words are not scrubbed, which would give a short secret away", async () => {
+  expect(await steps().events("step { a: data => Sensitive('e') }")).toEqual(['changed Step[a] ensure: created']);
+});
+
+test('a Deferred inside a Sensitive is resolved, and stays secret', async () => {
+  const { events } = steps();
+  expect(await events("step { bad: data => Sensitive(Deferred('upcase', [pin])) }")).toEqual([
+    'failed Step[bad] ensure: no luck with [redacted]',
+  ]);
+});
+
+test('a refresh names its first few causes', async () => {
+  const events = await steps().events('step { [a, b, c, d, e]: } ~> step { same: }');
+  expect(events.at(-1)).toBe('changed Step[same]: refreshed by Step[a], Step[b], Step[c] and others');
+});
+
+test('a listener that throws does not cut the run short', async () => {
+  const { run, done } = steps();
+  const onEvent = () => {
+    throw new Error('closed');
+  };
+  await expect(run('step { a: } ~> step { b: }', { onEvent })).rejects.toMatchObject({
+    code: 'host',
+    message: expect.stringContaining('closed'),
+  });
+  expect(done).toEqual(['a', 'b', 'refresh b']);
+});
+
+test('notify prints all of its message, unless that is a secret', async () => {
+  const long = "it's ".repeat(100);
+  expect(await machine().events(`notify { a: message => "${long}"; b: message => Sensitive(pin) }`)).toEqual([
+    `changed Notify[a] message: ${long}`,
+    'changed Notify[b] message: [redacted]',
+  ]);
+});
+
+test.each([
+  'file { "${dir}/l": target => t } -> anchor { a: } -> file { "${dir}/t": ensure => file }',
+  'host { h: ip => "::1", target => "${dir}/t" } -> anchor { a: } -> file { "${dir}/t": mode => "0600" }',
+])('automatic relationships make no cycle of %s', (code) => machine().converge(code));
+
+test('a cycle says which of its relationships are automatic', async () => {
+  const code = 'file { "${dir}/a/b": } -> anchor { x: } -> file { "${dir}/a": }';
+  await expect(machine().run(code)).rejects.toMatchObject({
+    hint: expect.stringMatching(/^File\[.*\/a\] -> File\[.*\/a\/b\] is automatic$/),
+  });
+});
+
 describe('before anything changes', () => {
   test.each([
     ['step { a: } -> step { b: } -> step { c: before => Step[a] }', 'cycle: Step[a] -> Step[b] -> Step[c] -> Step[a]'],
@@ -89,8 +140,12 @@ describe('before anything changes', () => {
     ['file { relative: ensure => file }', "File[relative] attribute 'path' expects an absolute path"],
     ['package { vim: } user { ann: }', /Package\[vim\] cannot be applied[^]*and 1 more:\n.*:1:\d+: User\[ann\]/],
     ['step { a: provider => memroy }', "has no provider 'memroy'"],
+    ['file { "${dir}/a": ; "${dir}//a": }', 'manage the same thing'],
+    ['file { "${dir}/a": ignore => "[x" }', 'expects a name with wildcards'],
+    ['file { "${dir}/a": validate_cmd => "/bin/true" }', 'needs a % to stand for the file'],
+    ["step { a: provider => Deferred('downcase', ['NONE']) }", "has no provider 'none'"],
     ['@step { v: } step { a: require => Step[v] }', 'virtual and not realized'],
-    ['file { "${dir}/a": seltype => x }', "'seltype', which cannot be applied yet"],
+    ['file { "${dir}/a": checksum_value => x }', "'checksum_value', which cannot be applied yet"],
   ])('%s is refused', async (code, words) => {
     const { run, path } = steps();
     const refusal = run(`file { "\${dir}/first": ensure => file } ${code}`);

@@ -33,7 +33,7 @@ export async function nameOf(database: 'passwd' | 'group', id: number): Promise<
   return (await entryIn(database, String(id)))?.[0] ?? String(id);
 }
 
-export async function primaryGroupOf(user: string): Promise<number | undefined> {
-  const id = (await entryIn('passwd', user))?.[3];
-  return id === undefined ? undefined : Number(id);
+export async function accountOf(user: string): Promise<{ name: string; gid: number; home: string } | undefined> {
+  const fields = await entryIn('passwd', user);
+  return fields && { name: fields[0], gid: Number(fields[3]), home: fields[5] };
 }

@@ -2,10 +2,11 @@ import { existsSync } from 'node:fs';
 import { delimiter, isAbsolute } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { findProgram, runProcess, type ProcessResult } from '../processes.js';
-import { defineProvider, type Context, type Provider } from '../provider.js';
+import { defineProvider, type Context, type ManagedResource, type Provider } from '../provider.js';
 import { defineType, type Parameter } from '../resource-type.js';
-import { primaryGroupOf, requireId } from './accounts.js';
-import { checkAbsolute } from './file.js';
+import { REDACTED, outputToShow } from '../secrets.js';
+import { accountOf, requireId } from './accounts.js';
+import { checkAbsolute } from './paths.js';
 
 /** A line for the shell, or a program and its arguments. */
 type Command = string | string[];
@@ -29,6 +30,8 @@ interface ExecAttributes {
   umask?: string;
   logoutput: string;
 }
+
+type Exec = ManagedResource<ExecAttributes>;
 
 const COMMAND = 'Variant[String[1], Array[String, 1]]';
 const NOT_RUN = ['notrun'];
@@ -78,7 +81,7 @@ export const execType = defineType<ExecAttributes>({
       munge: String,
     },
     environment: { doc: 'Variables to add.', kind: 'keyValue' },
-    user: { doc: 'Who runs it. Only root can choose.', munge: String },
+    user: { doc: 'Who runs it. Only root can choose. It sets HOME, USER and LOGNAME.', munge: String },
     group: { doc: "The default is the user's own.", munge: String },
     umask: { doc: 'In octal.', values: [/^[0-7]{1,4}$/] },
     logoutput: { doc: 'When to show the output.', values: ['true', 'false', 'on_failure'], default: 'on_failure' },
@@ -102,41 +105,47 @@ export const execType = defineType<ExecAttributes>({
   },
 });
 
-async function run(command: Command, attributes: ExecAttributes, findsProgram: boolean): Promise<ProcessResult> {
+async function run(command: Command, { attributes, sensitive }: Exec, findsProgram: boolean): Promise<ProcessResult> {
   const { cwd, path, environment, user, group, umask, timeout } = attributes;
   const folders = path?.flatMap((entry) => entry.split(delimiter));
   const program = programOf(command);
   if (findsProgram && !findProgram(program, folders ?? [])) {
     const advice = folders || isAbsolute(program) ? '' : ': give its absolute path, or a path attribute';
-    throw new Error(`cannot find the program '${program}'${advice}`);
+    throw new Error(`cannot find the program '${sensitive.size > 0 ? REDACTED : program}'${advice}`);
   }
   if (cwd !== undefined && !existsSync(cwd)) throw new Error(`its folder ${cwd} does not exist`);
   const uid = await requireId('passwd', user);
-  const gid = (await requireId('group', group)) ?? (user === undefined ? undefined : await primaryGroupOf(user));
+  const account = user === undefined ? undefined : await accountOf(user);
+  const gid = (await requireId('group', group)) ?? account?.gid;
+  // It would keep root's group otherwise.
+  if (gid === undefined && uid !== undefined && uid !== process.getuid?.()) {
+    throw new Error(`the group of the user ${user} is not known: give a group`);
+  }
+  const identity = account && { HOME: account.home, USER: account.name, LOGNAME: account.name };
   const prelude = umask === undefined ? '' : `umask ${umask}; `;
   // The words of an array reach the program as they are.
   const args = Array.isArray(command) ? [`${prelude}exec "$@"`, 'sh', ...command] : [prelude + command];
-  const env = { ...(folders && { PATH: folders.join(delimiter) }), ...environment };
+  const env = { ...identity, ...(folders && { PATH: folders.join(delimiter) }), ...environment };
   return runProcess('/bin/sh', ['-c', ...args], { cwd, env, uid, gid, timeout });
 }
 
 function execProvider(name: string, doc: string, findsProgram: boolean): Provider {
-  async function isAllowed(attributes: ExecAttributes): Promise<boolean> {
-    const { creates = [], onlyif = [], unless = [] } = attributes;
+  async function isAllowed(resource: Exec): Promise<boolean> {
+    const { creates = [], onlyif = [], unless = [] } = resource.attributes;
     if (creates.some((path) => existsSync(path))) return false;
-    for (const check of onlyif) if ((await run(check, attributes, findsProgram)).status !== 0) return false;
-    for (const check of unless) if ((await run(check, attributes, findsProgram)).status === 0) return false;
+    for (const check of onlyif) if ((await run(check, resource, findsProgram)).status !== 0) return false;
+    for (const check of unless) if ((await run(check, resource, findsProgram)).status === 0) return false;
     return true;
   }
 
-  async function execute(command: Command, attributes: ExecAttributes, context: Context<never>): Promise<void> {
-    const { returns, tries, try_sleep, logoutput } = attributes;
-    let result = await run(command, attributes, findsProgram);
+  async function execute(command: Command, resource: Exec, context: Context<never>): Promise<void> {
+    const { returns, tries, try_sleep, logoutput } = resource.attributes;
+    let result = await run(command, resource, findsProgram);
     for (let left = tries - 1; left > 0 && !returns.includes(result.status); left--) {
       await sleep(try_sleep * 1000);
-      result = await run(command, attributes, findsProgram);
+      result = await run(command, resource, findsProgram);
     }
-    const output = result.output.trimEnd();
+    const output = outputToShow(result.output.trimEnd(), resource);
     if (!returns.includes(result.status)) {
       const lastLines = logoutput === 'false' ? [] : output.split('\n').slice(-MOST_LINES_SHOWN);
       throw new Error(
@@ -151,12 +160,14 @@ function execProvider(name: string, doc: string, findsProgram: boolean): Provide
     doc,
     confine: { files: ['/bin/sh'] },
     get: {
-      returns: async ({ attributes }) =>
-        !attributes.refreshonly && (await isAllowed(attributes)) ? NOT_RUN : attributes.returns,
+      returns: async (resource) =>
+        !resource.attributes.refreshonly && (await isAllowed(resource)) ? NOT_RUN : resource.attributes.returns,
     },
-    set: { returns: (_, { attributes }, context) => execute(attributes.command, attributes, context) },
-    refresh: async ({ attributes }, context) =>
-      (await isAllowed(attributes)) && execute(attributes.refresh ?? attributes.command, attributes, context),
+    set: { returns: (_, resource, context) => execute(resource.attributes.command, resource, context) },
+    async refresh(resource, context) {
+      const { command, refresh = command } = resource.attributes;
+      return (await isAllowed(resource)) && execute(refresh, resource, context);
+    },
   });
 }
 

@@ -3,7 +3,7 @@ import { contentOf, rewriteFile } from '../atomic-file.js';
 import { Lines } from '../lines.js';
 import { defineProvider, type ManagedResource } from '../provider.js';
 import { defineType, type Parameter } from '../resource-type.js';
-import { checkAbsolute } from './file.js';
+import { checkAbsolute } from './paths.js';
 import { encodingNamed } from './text-encoding.js';
 
 interface FileLineAttributes {
@@ -40,13 +40,13 @@ export const fileLineType = defineType<FileLineAttributes>({
   ensurable: true,
   parameters: {
     path: { doc: 'The file.', required: true, validate: checkAbsolute },
-    line: { doc: 'The line.', munge: (line) => String(line).replace(/\r?\n$/, '') },
+    line: { doc: 'The line.', munge: (line) => String(line).replace(/\r?\n?$/, '') },
     match: pattern('A regular expression for the lines that this one replaces.'),
     after: pattern('A regular expression for the line that a new one goes after. Without a match, it goes last.'),
     multiple: flag('Allows match or after to find several lines.', false),
     replace: flag('With false, a line that matches is left as it is.', true),
     append_on_no_match: flag('With false, nothing is added when match finds no line.', true),
-    match_for_absence: flag('With ensure => absent, removes the lines that match.', false),
+    match_for_absence: flag('With ensure => absent, removes the lines that match, and ignores line.', false),
     replace_all_matches_not_matching_line: flag(
       'Replaces the lines that match even if the line is there already.',
       false,
@@ -86,23 +86,30 @@ function isPresent(lines: Lines, attributes: FileLineAttributes): boolean {
   const { ensure, line, match } = attributes;
   const hasLine = line !== undefined && lines.texts.includes(line);
   const matches = matchesIn(lines, match);
-  if (ensure === 'absent') return hasLine || (attributes.match_for_absence && matches.length > 0);
+  if (ensure === 'absent') return match && attributes.match_for_absence ? matches.length > 0 : hasLine;
   if (matches.length === 0) return hasLine || (match !== undefined && !attributes.append_on_no_match);
   if (attributes.replace_all_matches_not_matching_line) return matches.every((text) => text === line);
   return hasLine || !attributes.replace;
 }
 
-function withLine(lines: Lines, { line = '', match, after, multiple }: FileLineAttributes): string {
-  if (findsOne(lines, match, multiple)) return lines.edited((text) => (match.test(text) ? [line] : undefined));
-  if (!findsOne(lines, after, multiple || match !== undefined)) return lines.edited(() => undefined, [line]);
-  // Beside `match`, only the first place counts.
-  const first = lines.texts.findIndex((text) => after.test(text));
-  return lines.edited((text, index) => ((match ? index === first : after.test(text)) ? [text, line] : undefined));
+function indexesOf(lines: Lines, isWanted: (text: string) => boolean): number[] {
+  return lines.texts.flatMap((text, index) => (isWanted(text) ? index : []));
 }
 
-function withoutLine(lines: Lines, { line, match, match_for_absence, multiple }: FileLineAttributes): string {
+function addLine(lines: Lines, { line = '', match, after, multiple }: FileLineAttributes): void {
+  if (findsOne(lines, match, multiple)) {
+    for (const index of indexesOf(lines, (text) => match.test(text))) lines.replace(index, [line]);
+  } else if (findsOne(lines, after, multiple || match !== undefined)) {
+    // Beside `match`, only the first place counts.
+    const places = indexesOf(lines, (text) => after.test(text)).slice(0, match ? 1 : undefined);
+    for (const index of places) lines.replace(index, [lines.texts[index], line]);
+  } else lines.append(line);
+}
+
+function removeLine(lines: Lines, { line, match, match_for_absence, multiple }: FileLineAttributes): void {
   const byMatch = match_for_absence && findsOne(lines, match, multiple);
-  return lines.edited((text) => (text === line || (byMatch && match?.test(text)) ? [] : undefined));
+  for (const index of indexesOf(lines, (text) => (byMatch ? match.test(text) : text === line)))
+    lines.replace(index, []);
 }
 
 async function load({ path, encoding }: FileLineAttributes): Promise<{ mark: string; lines: Lines } | undefined> {
@@ -113,20 +120,18 @@ async function load({ path, encoding }: FileLineAttributes): Promise<{ mark: str
   return { mark, lines: new Lines(text.slice(mark.length)) };
 }
 
-function editing(edit: typeof withLine): (resource: ManagedResource<FileLineAttributes>) => Promise<void> {
+function editing(edit: typeof addLine): (resource: ManagedResource<FileLineAttributes>) => Promise<void> {
   return async ({ attributes }) => {
     const file = await load(attributes);
     if (!file) throw new Error(`${attributes.path} does not exist`);
-    await rewriteFile(
-      attributes.path,
-      encodingNamed(attributes.encoding).encode(file.mark + edit(file.lines, attributes)),
-    );
+    edit(file.lines, attributes);
+    await rewriteFile(attributes.path, encodingNamed(attributes.encoding).encode(file.mark + file.lines.toString()));
   };
 }
 
 export const fileLineProvider = defineProvider(fileLineType, {
   name: 'default',
   exists: async ({ attributes }) => isPresent((await load(attributes))?.lines ?? new Lines(''), attributes),
-  create: editing(withLine),
-  destroy: editing(withoutLine),
+  create: editing(addLine),
+  destroy: editing(removeLine),
 });

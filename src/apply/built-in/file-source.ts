@@ -1,9 +1,11 @@
 import type { Stats } from 'node:fs';
-import { stat } from 'node:fs/promises';
-import { isAbsolute, join } from 'node:path';
+import { realpath, stat } from 'node:fs/promises';
+import { isAbsolute, join, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
-import { unlessMissing } from '../atomic-file.js';
+import { realPathOf, unlessMissing } from '../atomic-file.js';
 import type { Context } from '../provider.js';
+import type { FileAttributes } from './file.js';
+import { ancestorsOf, isInside } from './paths.js';
 
 const IN_MODULE = /^puppet:\/\/\/modules\/([^/]+)(.*)$/s;
 
@@ -21,15 +23,38 @@ function localPath(source: string, context: Context): string | undefined {
   return folder && join(folder, 'files', rest);
 }
 
-/** The first of the sources that exists. */
-export async function findSource(
-  sources: readonly string[],
-  context: Context,
-): Promise<{ path: string; stats: Stats }> {
+export interface Source {
+  readonly path: string;
+  readonly stats: Stats;
+}
+
+/** A copy must neither replace or purge its own source, nor go on for ever. */
+async function checkApart(source: Source, { path, recurse }: FileAttributes): Promise<void> {
+  const [from, to] = [await realpath(source.path), await realPathOf(path)];
+  const isFolder = source.stats.isDirectory();
+  if (isFolder && recurse === 'false') return;
+  if (isInside(from, to) || isInside(resolve(source.path), path))
+    throw new Error(`its source ${source.path} is inside it`);
+  if (!isFolder) return;
+  if (isInside(to, from)) throw new Error(`it is inside its source ${source.path}`);
+  if (from === resolve(source.path)) return;
+  for (const folder of ancestorsOf(resolve(source.path))) {
+    if ((await realpath(folder)) === from) throw new Error(`its source ${source.path} leads back to ${folder}`);
+  }
+}
+
+/** The sources that exist and are used, of which there is at least one. */
+export async function findSources(attributes: FileAttributes, context: Context): Promise<Source[]> {
+  const { source: sources = [], sourceselect } = attributes;
+  const found: Source[] = [];
   for (const source of sources) {
     const path = localPath(source, context);
     const stats = path === undefined ? undefined : await unlessMissing(stat(path));
-    if (path !== undefined && stats) return { path, stats };
+    if (path === undefined || !stats) continue;
+    await checkApart({ path, stats }, attributes);
+    found.push({ path, stats });
+    if (sourceselect === 'first') break;
   }
-  throw new Error(`its source ${sources.join(' or ')} does not exist`);
+  if (found.length === 0) throw new Error(`its source ${sources.join(' or ')} does not exist`);
+  return found;
 }

@@ -1,28 +1,38 @@
+import { isUtf8 } from 'node:buffer';
 import { readdir, readlink } from 'node:fs/promises';
 import { join } from 'node:path';
 import { statsOf } from '../atomic-file.js';
 import type { Context, ManagedResource } from '../provider.js';
 import type { Attributes, GeneratedResource } from '../resource-type.js';
-import { findSource } from './file-source.js';
+import { isBackup } from './file-backup.js';
+import { findSources } from './file-source.js';
 import type { FileAttributes } from './file.js';
 
-/** The names in a folder, or none if the path is anything else, even a link to a folder. */
-async function namesIn(path: string): Promise<string[]> {
-  return (await statsOf(path))?.isDirectory() ? readdir(path) : [];
+/** A name that is not text could be neither copied nor compared with what is declared. */
+async function namesIn(folder: string): Promise<string[]> {
+  return (await readdir(folder, 'buffer')).map((name) => {
+    if (!isUtf8(name)) throw new Error(`the name of ${join(folder, name.toString())} is not valid UTF-8`);
+    return name.toString();
+  });
 }
 
-function wildcardPattern(wildcard: string): RegExp {
+export function wildcardPattern(wildcard: string): RegExp {
   const source = wildcard
     .replace(/[$()+.\\^{|}]/g, '\\$&')
     .replaceAll('*', '.*')
     .replaceAll('?', '.');
-  return new RegExp(`^${source.replaceAll('[!', '[^')}$`, 's');
+  try {
+    return new RegExp(`^${source.replaceAll('[!', '[^')}$`, 's');
+  } catch {
+    throw new Error(`expects a name with wildcards, got '${wildcard}'`);
+  }
 }
 
 /** Whether removing a folder would take something with it that is declared or ignored. */
 async function holdsKept(folder: string, isKept: (path: string, name: string) => boolean): Promise<boolean> {
-  for (const name of await namesIn(folder)) {
-    if (isKept(join(folder, name), name) || (await holdsKept(join(folder, name), isKept))) return true;
+  for (const entry of await readdir(folder, { withFileTypes: true })) {
+    const path = join(folder, entry.name);
+    if (isKept(path, entry.name) || (entry.isDirectory() && (await holdsKept(path, isKept)))) return true;
   }
   return false;
 }
@@ -32,25 +42,29 @@ export async function filesBelow(
   { attributes }: ManagedResource<FileAttributes>,
   context: Context,
 ): Promise<GeneratedResource[]> {
-  const { path, ensure, source, recurse, recurselimit, purge, force, ignore = [] } = attributes;
-  if (recurse === 'false' || recurselimit === 0 || ensure === 'absent' || ensure === 'link') return [];
+  const { path, place, ensure, source, recurse, recurselimit, purge, force, ignore = [] } = attributes;
+  if (recurse === 'false' || recurselimit === 0 || ['absent', 'link', 'file'].includes(ensure ?? '')) return [];
+  const isThere = (await statsOf(place))?.isDirectory();
   // With replace off, something else may stand where the folder should be.
-  if ((await statsOf(path))?.isDirectory() === false) return [];
-  const origin = source && (await findSource(source, context));
-  const copied = new Set(origin?.stats.isDirectory() ? await readdir(origin.path) : []);
+  if (isThere === false) return [];
+  const copied = new Map<string, string[]>();
+  for (const origin of source ? await findSources(attributes, context) : []) {
+    for (const name of origin.stats.isDirectory() ? await namesIn(origin.path) : []) {
+      copied.set(name, [...(copied.get(name) ?? []), join(origin.path, name)]);
+    }
+  }
   const ignored = ignore.map(wildcardPattern);
   const isKept = (child: string, name: string): boolean =>
     ignored.some((pattern) => pattern.test(name)) || context.isDeclared('file', child);
-  const { owner, group, mode, replace, backup, show_diff } = attributes;
-  const inherited = { owner, group, mode, replace, backup, show_diff, recurse, purge, force, ignore };
+  const { stated, replace, backup, show_diff, links, sourceselect, source_permissions } = attributes;
+  const inherited = { ...stated, replace, backup, show_diff, recurse, purge, force, ignore };
 
   async function ownAttributes(name: string): Promise<Attributes> {
     const child = join(path, name);
-    if (origin && copied.has(name)) {
-      const from = join(origin.path, name);
-      const stats = await statsOf(from);
-      if (stats?.isSymbolicLink()) return { target: await readlink(from) };
-      return { source: from, ensure: stats?.isDirectory() ? 'directory' : 'file' };
+    const from = copied.get(name);
+    if (from) {
+      if (links === 'manage' && (await statsOf(from[0]))?.isSymbolicLink()) return { target: await readlink(from[0]) };
+      return { source: from, links, sourceselect, source_permissions };
     }
     if (!purge) return {};
     const isFolder = (await statsOf(child))?.isDirectory();
@@ -58,10 +72,12 @@ export async function filesBelow(
   }
 
   const generated: GeneratedResource[] = [];
-  for (const name of [...new Set([...copied, ...(recurse === 'true' ? await namesIn(path) : [])])].sort()) {
+  for (const name of [
+    ...new Set([...copied.keys(), ...(isThere && recurse === 'true' ? await namesIn(path) : [])]),
+  ].sort()) {
     const title = join(path, name);
     // A backup is not purged, or each run would back up the backup.
-    if (isKept(title, name) || (backup?.startsWith('.') && name.endsWith(backup) && !copied.has(name))) continue;
+    if (isKept(title, name) || (isBackup(name, backup) && !copied.has(name))) continue;
     const limit = recurselimit === undefined ? undefined : recurselimit - 1;
     generated.push({
       type: 'file',

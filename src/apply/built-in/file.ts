@@ -1,16 +1,17 @@
-import { createHash } from 'node:crypto';
-import { dirname, isAbsolute, resolve } from 'node:path';
-import { createTwoFilesPatch } from 'diff';
-import { decodeStrictUtf8 } from '../../values/bytes.js';
-import { defineType } from '../resource-type.js';
+import { existsSync } from 'node:fs';
+import { isAbsolute, resolve } from 'node:path';
+import { defineType, type Parameter } from '../resource-type.js';
+import { USUAL_BACKUP_ENDING } from './file-backup.js';
+import { contentOfBytes, diffOf, type Content } from './file-content.js';
 import { MODE_FORMS } from './file-mode.js';
 import { checkSource } from './file-source.js';
-import { filesBelow } from './file-tree.js';
+import { filesBelow, wildcardPattern } from './file-tree.js';
+import { ancestorsOf, checkAbsolute } from './paths.js';
 
 export interface FileAttributes {
   path: string;
   ensure?: string;
-  content?: Uint8Array;
+  content?: Content;
   source?: string[];
   target?: string;
   owner?: string;
@@ -22,43 +23,36 @@ export interface FileAttributes {
   ignore?: string[];
   purge: boolean;
   force: boolean;
-  backup?: string;
+  backup: string;
   show_diff: boolean;
+  links: string;
+  sourceselect: string;
+  source_permissions: string;
   validate_cmd?: string;
+  validate_replacement: string;
+  checksum?: string;
+  max_files?: string;
+  selinux_ignore_defaults?: boolean;
+  seluser?: string;
+  selrole?: string;
+  seltype?: string;
+  selrange?: string;
+  /** Set by the provider: the path, or what it leads to if links are followed. */
+  place: string;
+  /** Set by the provider: the permissions before any were taken from the source. */
+  stated: Pick<FileAttributes, 'owner' | 'group' | 'mode'>;
 }
 
-/** A diff of two large and quite different files could take minutes. */
-const DIFF_MILLISECONDS = 5000;
-
-export function checkAbsolute(path: unknown): void {
-  if (typeof path !== 'string' || !isAbsolute(path)) throw new Error(`expects an absolute path, got '${String(path)}'`);
-}
-
-/** The folders above a path, nearest first. */
-function ancestorsOf(path: string): string[] {
-  return dirname(path) === path ? [] : [dirname(path), ...ancestorsOf(dirname(path))];
-}
-
-function diffOf(
-  is: Uint8Array | undefined,
-  should: Uint8Array,
-  { path, show_diff }: FileAttributes,
-): string | undefined {
-  if (!show_diff) return undefined;
-  const [before, after] = [is ?? new Uint8Array(), should].map((bytes) =>
-    bytes.includes(0) ? undefined : decodeStrictUtf8(bytes),
-  );
-  if (before === undefined || after === undefined) return 'Binary content differs\n';
-  const patch = createTwoFilesPatch(path, path, before, after, undefined, undefined, {
-    context: 3,
-    timeout: DIFF_MILLISECONDS,
-  });
-  return patch?.slice(patch.indexOf('--- ')) ?? 'Too much differs to show\n';
-}
+const SELINUX_LABEL: Parameter<string, FileAttributes> = {
+  doc: 'Has no effect where SELinux is off, and is refused where it is on.',
+  validate() {
+    if (existsSync('/sys/fs/selinux/enforce')) throw new Error('cannot be applied yet');
+  },
+};
 
 export const fileType = defineType<FileAttributes>({
   name: 'file',
-  doc: 'A file, folder or symbolic link. A file is replaced in one step, and keeps its mode and owner. A link is never followed.',
+  doc: 'A file, folder or symbolic link. A file is replaced in one step, and keeps its mode and owner.',
   parameters: {
     path: { doc: 'An absolute path.', namevar: true, validate: checkAbsolute, munge: (path) => resolve(String(path)) },
     source: {
@@ -70,25 +64,52 @@ export const fileType = defineType<FileAttributes>({
     recurse: {
       doc: 'Manages what is in the folder too; with remote, only what is in the source.',
       values: ['true', 'false', 'remote'],
+      aliases: { inf: 'true', local: 'true' },
       default: 'false',
     },
     recurselimit: { doc: 'How many levels down to recurse.', values: [/^\d+$/], munge: Number },
-    ignore: { doc: 'Names that recursion leaves alone, with * and ? as wildcards.', kind: 'list', munge: String },
+    ignore: {
+      doc: 'Names that recursion leaves alone, with * and ? as wildcards.',
+      kind: 'list',
+      munge: String,
+      validate: (name) => void wildcardPattern(String(name)),
+    },
     purge: {
       doc: 'When recursing, removes what is neither in the source nor in the catalog.',
       kind: 'boolean',
       default: false,
     },
-    force: { doc: 'Allows a folder to be removed, purged or replaced.', kind: 'boolean', default: false },
+    force: { doc: 'Allows a folder or a device to be removed, purged or replaced.', kind: 'boolean', default: false },
     backup: {
-      doc: 'An ending such as .bak, under which a copy of a replaced file is kept.',
-      values: ['false', /^\.[^/]+$/],
+      doc: "An ending such as .bak, under which what is replaced is kept. A filebucket's name means .NAME.puppet-bak.",
+      values: ['false', /^(?!\.$)[^/]+$/],
+      aliases: { true: USUAL_BACKUP_ENDING },
+      default: 'false',
+    },
+    links: {
+      doc: 'With follow, what a link leads to is managed in its place, or copied if the link is in a source folder.',
+      values: ['manage', 'follow'],
+      default: 'manage',
+    },
+    sourceselect: { doc: 'With all, recursion merges the source folders.', values: ['first', 'all'], default: 'first' },
+    source_permissions: {
+      doc: "Whether the source's mode is the default, and for root its owner and group too.",
+      values: ['ignore', 'use', 'use_when_creating'],
+      default: 'ignore',
     },
     show_diff: { doc: 'Whether --show-diff may print its content.', kind: 'boolean', default: true },
     validate_cmd: {
       doc: 'A shell command that must accept new content first. % stands for the file.',
-      type: 'Pattern[/%/]',
+      type: 'String[1]',
     },
+    validate_replacement: { doc: 'What stands for the file in validate_cmd.', type: 'String[1]', default: '%' },
+    checksum: { doc: 'Has no effect: content is always compared in full, by SHA-256.', type: 'String' },
+    max_files: { doc: 'Has no effect: recursion has no limit.', values: [/^-?\d+$/] },
+    selinux_ignore_defaults: { doc: 'Has no effect: no labels are set.', kind: 'boolean' },
+    seluser: SELINUX_LABEL,
+    selrole: SELINUX_LABEL,
+    seltype: SELINUX_LABEL,
+    selrange: SELINUX_LABEL,
   },
   properties: {
     ensure: {
@@ -102,10 +123,10 @@ export const fileType = defineType<FileAttributes>({
     content: {
       doc: 'A String or a Binary.',
       type: 'Variant[String, Binary]',
-      munge: (content) => Buffer.from(content as string),
-      unmunge: (bytes) => `{sha256}${createHash('sha256').update(bytes).digest('hex').slice(0, 16)}`,
-      insync: (is, should, { replace }) => is === undefined || !replace || Buffer.compare(is, should) === 0,
-      diff: diffOf,
+      munge: (content) => contentOfBytes(Buffer.from(content as string)),
+      unmunge: ({ digest }) => `{sha256}${digest.slice(0, 16)}`,
+      insync: (is, should) => is === undefined || is.digest === should.digest,
+      diff: (is, should, { path, show_diff }) => (is && show_diff ? diffOf(path, is, should) : undefined),
     },
     target: {
       doc: 'What a link points to.',
@@ -125,11 +146,14 @@ export const fileType = defineType<FileAttributes>({
     const given = (['content', 'source', 'target'] as const).filter((name) => attributes[name] !== undefined);
     if (given.length > 1) throw new Error(`it can have only one of ${given.join(' and ')}`);
     if (attributes.ensure === 'link' && attributes.target === undefined) throw new Error('a link needs a target');
+    const { validate_cmd: command, validate_replacement: marker } = attributes;
+    if (command?.includes(marker) === false)
+      throw new Error(`its validate_cmd needs a ${marker} to stand for the file`);
   },
   autorequire: {
     file: ({ path, target }, context) => [
       ancestorsOf(path).find((folder) => context.isDeclared('file', folder)),
-      target && resolve(dirname(path), target),
+      target && isAbsolute(target) ? target : undefined,
     ],
     user: ({ owner }) => owner,
     group: ({ group }) => group,

@@ -1,7 +1,7 @@
 import { isIP } from 'node:net';
 import { defineParsedFileProvider } from '../parsed-file.js';
 import { defineType } from '../resource-type.js';
-import { checkAbsolute } from './file.js';
+import { checkAbsolute } from './paths.js';
 
 interface HostAttributes {
   name: string;
@@ -33,7 +33,6 @@ export const hostType = defineType<HostAttributes>({
     host_aliases: { doc: 'Other names.', kind: 'orderedList', values: [HOST_NAME] },
     comment: { doc: 'Goes at the end of the line.', values: [/^[^\r\n]*$/], munge: (text) => String(text).trim() },
   },
-  autorequire: { file: ({ target }) => target },
 });
 
 export const hostProvider = defineParsedFileProvider(hostType, {

@@ -1,3 +1,5 @@
+import { fromJavaScript } from '../../values/from-javascript.js';
+import { toText } from '../../values/print.js';
 import { defineProvider } from '../provider.js';
 import { defineType } from '../resource-type.js';
 
@@ -17,7 +19,8 @@ export const notifyType = defineType<{ name: string; message: unknown; withpath:
       default: ({ name }) => name,
       arrayMatching: 'all',
       insync: () => false,
-      changeMessage: (_, message) => message,
+      changeMessage: (_, redacted, { attributes, sensitive }) =>
+        sensitive.has('message') ? redacted : toText(fromJavaScript(attributes.message, 'the message')),
     },
   },
 });

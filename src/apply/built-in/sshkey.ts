@@ -1,7 +1,7 @@
 import { SSH_KEY_TITLES } from '../../catalog/known-types.js';
 import { defineParsedFileProvider } from '../parsed-file.js';
 import { defineType } from '../resource-type.js';
-import { checkAbsolute } from './file.js';
+import { checkAbsolute } from './paths.js';
 
 interface SshKeyAttributes {
   name: string;
@@ -35,7 +35,6 @@ export const sshKeyType = defineType<SshKeyAttributes>({
     key: { doc: 'The key in Base64. A new entry needs one.', values: [/^\S+$/] },
     host_aliases: { doc: 'Other names and addresses of the host.', kind: 'orderedList', values: [HOST] },
   },
-  autorequire: { file: ({ target }) => target },
 });
 
 export const sshKeyProvider = defineParsedFileProvider<SshKeyAttributes & { comment?: string }>(sshKeyType, {
