@@ -1,8 +1,12 @@
 // Bundles the package into dist/. With --no-types it skips the declarations, which take most of the time.
 import { execFileSync } from 'node:child_process';
-import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { build } from 'esbuild';
+import { saveBytecode } from './build/bytecode.js';
+import { writeLicences } from './build/licences.js';
+import { loadOnUse } from './build/load-on-use.js';
+import { slimChevrotain } from './build/slim-chevrotain.js';
 
 const { version } = JSON.parse(readFileSync('package.json', 'utf8'));
 const common = {
@@ -14,26 +18,7 @@ const common = {
   minify: true,
   metafile: true,
   logLevel: 'warning',
-};
-
-/** Only the REPL needs these, so the command loads each when one of the names is first read. */
-const LOADED_ON_USE = {
-  immer: ['Immer', 'enableMapSet', 'enablePatches'],
-  'node:os': ['homedir'],
-  'node:readline': ['createInterface'],
-};
-const loadOnUse = {
-  name: 'load-on-use',
-  setup(bundler) {
-    const filter = new RegExp(`^(${Object.keys(LOADED_ON_USE).join('|')})$`);
-    bundler.onResolve({ filter }, ({ path, importer }) =>
-      /[\\/]src[\\/](repl[\\/]|engine[\\/]session)/.test(importer) ? { path, namespace: 'on-use' } : undefined,
-    );
-    bundler.onLoad({ filter, namespace: 'on-use' }, ({ path }) => {
-      const getters = LOADED_ON_USE[path].map((name) => `get ${name}() { return require('${path}').${name}; }`);
-      return { contents: `module.exports = { ${getters.join(', ')} };`, resolveDir: '.' };
-    });
-  },
+  plugins: [slimChevrotain],
 };
 
 const withTypes = !process.argv.includes('--no-types');
@@ -61,7 +46,7 @@ const bundles = await Promise.all([
     platform: 'node',
     // better-sqlite3 is looked for from where the bundle is installed.
     define: { ...common.define, 'import.meta.url': '__filename' },
-    plugins: [loadOnUse],
+    plugins: [...common.plugins, loadOnUse],
   }),
 ]);
 
@@ -69,25 +54,8 @@ const bundles = await Promise.all([
 const escape = (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`;
 writeFileSync('dist/command.cjs', readFileSync('dist/command.cjs', 'utf8').replace(/[^\0-\x7f]/g, escape));
 
-// One everyday run, so that the saved bytecode has the functions that most runs need.
-const WARM_UP = `type Port = Integer[1] function url(Port $port) { "http://localhost:\${port}" }
-  $urls = deep_merge({ a => [80] }, {}).map |$name, $ports| { url($ports[0]) }
-  if $urls[0] =~ /^http/ and $urls =~ Array[String] { notice($urls.join(' ')) }`;
-rmSync('dist/command.bytecode', { force: true });
-execFileSync(process.execPath, ['dist/cli.cjs', 'run', '-'], {
-  input: WARM_UP,
-  stdio: 'pipe',
-  env: { ...process.env, POPPET_SAVE_BYTECODE: '1' },
-});
-
-// The bundled libraries' licences ask for their texts to go along.
-const inputs = bundles.flatMap(({ metafile }) => Object.keys(metafile.inputs));
-const libraries = new Set(inputs.flatMap((path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? []));
-const notices = [...libraries].sort().map((folder) => {
-  const licence = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
-  return `${folder.split('node_modules/').at(-1)}\n\n${readFileSync(`${folder}/${licence}`, 'utf8').trim()}\n`;
-});
-writeFileSync('dist/THIRD-PARTY-LICENCES.txt', notices.join(`\n${'='.repeat(80)}\n`));
+saveBytecode();
+writeLicences(bundles);
 
 if (withTypes) {
   const tsc = createRequire(import.meta.url).resolve('typescript/bin/tsc');

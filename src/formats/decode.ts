@@ -7,13 +7,15 @@ const SAVE_AS_UTF8 = 'save the file as UTF-8';
 /** How much of a file is looked at to tell what it is. */
 const SAMPLE_SIZE = 4096;
 
+const decoders: Partial<Record<Encoding, InstanceType<typeof TextDecoder>>> = {};
+
 /** The text of a file in UTF-8 or UTF-16, without its byte-order mark. Line ends stay as they are. */
 export function decodeText(bytes: Uint8Array, name: string): Source {
   if (startsWith(bytes, [0xff, 0xfe, 0, 0]) || startsWith(bytes, [0, 0, 0xfe, 0xff])) {
     refuse(new Source('', name), 0, 0, 'the file is in UTF-32, which is not supported', SAVE_AS_UTF8);
   }
   const encoding = encodingOf(bytes);
-  const source = new Source(new TextDecoder(encoding).decode(bytes), name);
+  const source = new Source((decoders[encoding] ??= new TextDecoder(encoding)).decode(bytes), name);
   const damage = firstDamage(source.text, bytes, encoding);
   const zero = source.text.indexOf('\0');
   if (zero >= 0 || (damage && hasManyControls(source.text))) {
@@ -41,6 +43,7 @@ const BYTE_ORDER_MARK: Readonly<Record<Encoding, readonly number[]>> = {
 function encodingOf(bytes: Uint8Array): Encoding {
   if (startsWith(bytes, BYTE_ORDER_MARK['utf-16le'])) return 'utf-16le';
   if (startsWith(bytes, BYTE_ORDER_MARK['utf-16be'])) return 'utf-16be';
+  if (!bytes.includes(0)) return 'utf-8';
   const units = Math.min(bytes.length, SAMPLE_SIZE) >> 1;
   let little = 0;
   let big = 0;

@@ -34,11 +34,12 @@ class TokenStream {
       mode,
       style,
       braces: [],
+      resumeAt: undefined,
     });
-    for (const token of tokens) {
+    tokens.forEach((token) => {
       token.startOffset += start;
       this.accept(token, rawKinds.get(token.tokenType) ?? token.tokenType);
-    }
+    });
     const unclosed = open.length > depth ? this.tokens[open[open.length - 1]] : undefined;
     if (strayAt !== undefined) {
       const at = source.at({ start: start + strayAt, end: start + strayAt + 1 });
@@ -69,7 +70,8 @@ class TokenStream {
       case Token.Name:
         return this.add(token, KEYWORDS.get(image) ?? (/^_|:_|-/.test(image) ? Token.Word : Token.Name));
       case Token.Variable:
-        token.payload = image.slice(1);
+      case Token.Comma:
+      case Token.String:
         return this.add(token, kind);
       case Token.TextStart:
       case Token.InterpolationStart:
@@ -139,7 +141,7 @@ class TokenStream {
       });
     }
     const isWord = tokenMatcher(first, Token.HostPart) || first.tokenType === Token.Word || KEYWORDS.has(first.image);
-    if (isWord) retype(first, Token.Variable).payload = first.image;
+    if (isWord) retype(first, Token.Variable);
   }
 }
 

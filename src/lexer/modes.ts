@@ -16,7 +16,6 @@ import {
   DOUBLE_QUOTED,
   findTextEnd,
   findUnescaped,
-  isBlank,
   PLAIN,
   SINGLE_QUOTED,
   type TextStyle,
@@ -35,7 +34,7 @@ export interface Scan {
   /** For each `${` that is open, how many `{` are open inside it. */
   readonly braces: number[];
   /** The source offset past the heredocs that the current line has opened. */
-  resumeAt?: number | undefined;
+  resumeAt: number | undefined;
 }
 
 type Match = CustomPatternMatcherReturn | null;
@@ -43,13 +42,20 @@ type Matcher = (text: string, offset: number, scan: Scan, before: IToken[]) => M
 
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
 const VARIABLE = /\$(?:::)?\w+(?:::\w+)*/;
-const SIGN = /<<\||\|>>|<[-~|<=]|=[=~>]|![=~]|>[>=]|[-~+|]>|[-+]=|@@|[-+*/%<>=!?.,:;|@()[\]]/;
+const SIGN = /<<\||\|>>|<[-~|<=]|=[=~>]|![=~]|>[>=]|[-~+|]>|[-+]=|@@|[-+*/%<>=!?.:;|@()[\]]/;
 
 /** The lexer's own tokens. Each maps to the kind that the grammar sees, or to the commonest of several. */
 export const rawKinds = new Map<TokenType, TokenType>();
 
 // Chevrotain gives a pattern no state of its own. Lexing is synchronous, and one run never starts inside another.
-let current: Scan = { source: new Source('', ''), base: 0, mode: 'code', style: PLAIN, braces: [] };
+let current: Scan = {
+  source: new Source('', ''),
+  base: 0,
+  mode: 'code',
+  style: PLAIN,
+  braces: [],
+  resumeAt: undefined,
+};
 let lexer: Lexer | undefined;
 
 export function runLexer(text: string, scan: Scan): { tokens: IToken[]; strayAt: number | undefined } {
@@ -64,6 +70,8 @@ export function createLexer(skipValidations: boolean): Lexer {
   const variable = rule(Token.Variable, '$', VARIABLE);
   const modes: Record<Mode, TokenType[]> = {
     code: [
+      rule(Token.Text, ' ', / +/, { group: Lexer.SKIPPED }),
+      rule(Token.Comma, ',', /,/),
       rule(Token.Text, `${BLANKS}\r\n#`, matchBlanks, { group: Lexer.SKIPPED }),
       rule(Token.Text, '/', matchBlockComment, { group: Lexer.SKIPPED }),
       rule(Token.Name, `${LOWER}_:`, /(?:::)?[a-z_](?:[\w-]*\w)?(?:::[a-z_](?:[\w-]*\w)?)*/),
@@ -77,7 +85,7 @@ export function createLexer(skipValidations: boolean): Lexer {
       rule(Token.InterpolationEnd, '}', matchInterpolationEnd, { pop_mode: true }),
       rule(Token.Operator, '{}', matchBrace),
       rule(Token.RenderEnd, '-%', matchTagEnd, { pop_mode: true }),
-      rule(Token.Operator, '-+*/%<>=!?.,:;|@()[]~', SIGN),
+      rule(Token.Operator, '-+*/%<>=!?.:;|@()[]~', SIGN),
     ],
     string: [
       rule(Token.Text, '', matchStringText),
@@ -121,22 +129,20 @@ function matched(image: string, payload: unknown): Match {
   return match;
 }
 
+// The count keeps the pattern's own stack small. The lexer comes back for the rest.
+const BLANK_LINES = new RegExp(`(?:[${BLANKS}\r\n]+|#[^\n]*){1,1000}`, 'y');
+const BLANKS_IN_LINE = new RegExp(`[${BLANKS}\r]+|#[^\n]*`, 'y');
+
 /** White space and `#` comments, and the bodies of heredocs that were read with their tags. */
 function matchBlanks(text: string, offset: number, scan: Scan): Match {
-  let at = offset;
-  while (at < text.length) {
-    const code = text.charCodeAt(at);
-    if (code === 0x0a && scan.resumeAt !== undefined) {
-      at = Math.max(at + 1, scan.resumeAt - scan.base);
-      scan.resumeAt = undefined;
-    } else if (code === 0x20 || code === 0x0a || code === 0x0d || isBlank(code)) {
-      at++;
-    } else if (code === 0x23) {
-      at = text.indexOf('\n', at);
-      if (at < 0) at = text.length;
-    } else break;
+  const { resumeAt } = scan;
+  if (resumeAt !== undefined && text[offset] === '\n') {
+    scan.resumeAt = undefined;
+    return [text.slice(offset, Math.max(offset + 1, resumeAt - scan.base))];
   }
-  return at === offset ? null : [text.slice(offset, at)];
+  const pattern = resumeAt === undefined ? BLANK_LINES : BLANKS_IN_LINE;
+  pattern.lastIndex = offset;
+  return pattern.test(text) ? [text.slice(offset, pattern.lastIndex)] : null;
 }
 
 function matchBlockComment(text: string, offset: number, { source, base }: Scan): Match {
@@ -200,7 +206,7 @@ function endsValue(token: IToken | undefined): boolean {
   const kind = rawKinds.get(token.tokenType);
   if (kind === Token.Operator) return [')', ']', '|>', '|>>'].includes(token.image);
   if (kind === Token.Name) return (KEYWORDS.get(token.image) ?? Token.Boolean) === Token.Boolean;
-  return kind !== Token.InterpolationStart && kind !== Token.RenderStart;
+  return kind !== Token.Comma && kind !== Token.InterpolationStart && kind !== Token.RenderStart;
 }
 
 function matchInterpolationStart(text: string, offset: number, { braces }: Scan): Match {

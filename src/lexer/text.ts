@@ -46,20 +46,24 @@ export function decodeText(at: Location, { escapes, margin }: TextStyle): string
 
 /** Where `delimiter` next stands without a backslash before it, or -1. */
 export function findUnescaped(text: string, delimiter: string, from: number): number {
-  for (let at = from; at < text.length; at++) {
-    if (text[at] === delimiter) return at;
-    if (text[at] === '\\') at++;
+  for (let at = text.indexOf(delimiter, from); at >= 0; at = text.indexOf(delimiter, at + 1)) {
+    let run = at;
+    while (run > from && text[run - 1] === '\\') run--;
+    if ((at - run) % 2 === 0) return at;
   }
   return -1;
 }
 
+/** Matches the one character at which text may stop. */
+const TEXT_STOP = /[\\"]|\$(?=\{|(?:::)?\w)/g;
+
 /** Where the text stops at an interpolation, or at a quote that can be escaped, which only a string's own can. */
 export function findTextEnd(text: string, from: number, escapes: string): number {
-  for (let at = from; at < text.length; at++) {
-    const character = text[at];
-    if (character === '\\' && escapes.includes('$')) at++;
-    else if (character === '"' && escapes.includes('"')) return at;
-    else if (character === '$' && /^(?:\{|(?:::)?\w)/.test(text.slice(at + 1, at + 4))) return at;
+  TEXT_STOP.lastIndex = from;
+  while (TEXT_STOP.test(text)) {
+    const at = TEXT_STOP.lastIndex - 1;
+    if (text[at] === '$' || (text[at] === '"' && escapes.includes('"'))) return at;
+    if (text[at] === '\\' && escapes.includes('$')) TEXT_STOP.lastIndex++;
   }
   return text.length;
 }

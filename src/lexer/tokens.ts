@@ -38,7 +38,6 @@ export const Token = {
   /** A bare word that cannot name anything, such as `a-b` or `_a`. */
   Word: kind('Word', 'a word', [Atom, HostLiteral, DefinitionName]),
   TypeName: kind('TypeName', 'a type', [Atom, DefinitionName]),
-  /** The payload is the name. */
   Variable: kind('Variable', 'a variable', [Atom]),
   Number: kind('Number', 'a number', [Atom, HostPart]),
   /** The payload is the value. */
@@ -140,7 +139,6 @@ export const SIGNS: ReadonlyMap<string, TokenType> = new Map([
   ['=>', Token.FatArrow],
   ['+>', Token.PlusArrow],
   ['.', Token.Dot],
-  [',', Token.Comma],
   [':', Token.Colon],
   [';', Token.Semicolon],
   ['|', Token.Pipe],
@@ -158,6 +156,11 @@ export const SIGNS: ReadonlyMap<string, TokenType> = new Map([
 
 export function endOf(token: IToken): number {
   return token.startOffset + token.image.length;
+}
+
+/** A variable at the start of an interpolation may be written without its `$`. */
+export function variableName({ image }: IToken): string {
+  return image[0] === '$' ? image.slice(1) : image;
 }
 
 export function spanOf(token: IToken): Span {

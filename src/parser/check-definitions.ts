@@ -1,6 +1,6 @@
 import type { ErrorDetails } from '../diagnostics/error.js';
 import type { Span } from '../diagnostics/source.js';
-import type { Definition, Lambda, NodeDefinition, Parameter, Template } from './ast.js';
+import type { Definition, Expression, Lambda, NodeDefinition, Parameter, Template } from './ast.js';
 import { hasEffect } from './effects.js';
 import { walk } from './walk.js';
 
@@ -78,10 +78,15 @@ export function checkParameterList(
     } else if (rest && owner.kind === 'Lambda' && parameter !== parameters.at(-1)) {
       report(parameter, `the rest parameter *$${name} must come last`);
     }
-    if (!parameter.defaultValue) continue;
-    walk(parameter.defaultValue, (node) => {
-      if (node.kind === 'Assignment') report(node, "a parameter's default cannot assign to a variable");
-      return node.kind !== 'Lambda';
-    });
+    if (parameter.defaultValue) checkDefault(parameter.defaultValue, report);
   }
+}
+
+function checkDefault(value: Expression, report: Report): void {
+  const { kind } = value;
+  if (kind === 'Undef' || kind === 'String' || kind === 'Variable' || kind === 'Boolean') return;
+  walk(value, (node) => {
+    if (node.kind === 'Assignment') report(node, "a parameter's default cannot assign to a variable");
+    return node.kind !== 'Lambda';
+  });
 }

@@ -34,15 +34,26 @@ export function check(source: Source, root: Node, options: CheckOptions): Poppet
     const related = earlier && { message: 'the first one is here', at: source.at(earlier) };
     faults.push({ start: at.start, create: () => syntaxError(source.at(at), message, { hint, related }) });
   });
-  walk(root, (node) => {
-    checker.visit(node);
-    return true;
-  });
+  checker.checkAll(root);
   return faults
     .sort((a, b) => a.start - b.start)
     .slice(0, options.maxErrors)
     .map(({ create }) => create());
 }
+
+const DEFINITIONS: ReadonlySet<string> = new Set(Object.keys(DEFINITION_NOUNS));
+const HOLDS_ONLY_VALUES: ReadonlySet<string> = new Set<Node['kind']>([
+  'Array',
+  'HashEntry',
+  'Binary',
+  'Unary',
+  'Parenthesized',
+  'Attribute',
+  'AttributeSplat',
+  'CaseBranch',
+  'Interpolation',
+  'Render',
+]);
 
 class Checker {
   /** The definitions that were found where they may be. */
@@ -53,8 +64,32 @@ class Checker {
     private readonly report: Report,
   ) {}
 
-  visit(node: Node): void {
+  /** Checks each node before those inside it. It does not recurse, since a tree can be deeper than the stack. */
+  checkAll(root: Node): void {
+    const pending = [root];
+    // Not fields: V8 would allocate those as long-lived, and each would keep its whole tree from being collected early.
+    const add = (node: Node): void => {
+      const { kind } = node;
+      // Most nodes are leaves, which need not wait their turn.
+      if (kind === 'Variable') this.variable(node);
+      else if (kind !== 'String' && kind !== 'BareWord' && kind !== 'TypeName') pending.push(node);
+    };
+    const addValue = (node: Node): void => {
+      this.value(node);
+      add(node);
+    };
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      const holdsOnlyValues = HOLDS_ONLY_VALUES.has(node.kind);
+      if (!holdsOnlyValues) this.visit(node);
+      forEachChild(node, holdsOnlyValues ? addValue : add);
+    }
+  }
+
+  private visit(node: Node): void {
     switch (node.kind) {
+      case 'Parameter':
+      case 'Access':
+        return;
       case 'Variable':
         return this.variable(node);
       case 'Regexp': {
@@ -72,17 +107,6 @@ class Checker {
       case 'Assignment':
         this.target(node.target);
         return this.value(node.value);
-      case 'Array':
-      case 'HashEntry':
-      case 'Binary':
-      case 'Unary':
-      case 'Parenthesized':
-      case 'Attribute':
-      case 'AttributeSplat':
-      case 'CaseBranch':
-      case 'Interpolation':
-      case 'Render':
-        return forEachChild(node, this.value);
       case 'Relationship':
         return forEachChild(node, (side) => side.kind === 'Collector' || this.value(side));
       case 'If':
@@ -116,8 +140,8 @@ class Checker {
         }
         return;
       case 'ResourceBody': {
-        const [earlier, second] = node.attributes.filter(({ kind }) => kind === 'AttributeSplat');
-        if (second) this.report(second, "a resource can have only one '* =>'", { earlier });
+        const splats = node.attributes.filter(({ kind }) => kind === 'AttributeSplat');
+        if (splats.length > 1) this.report(splats[1], "a resource can have only one '* =>'", { earlier: splats[0] });
         return this.noAppends(node.attributes);
       }
       case 'ResourceDefaults':
@@ -158,10 +182,10 @@ class Checker {
     });
   }
 
-  private readonly value = (node: Node): void => {
+  private value(node: Node): void {
     if (node.kind === 'Collector') this.report(node, 'a collector has no value, so it cannot be used here');
     else if (isDefinition(node)) this.report(node, 'a definition has no value, so it cannot be used here');
-  };
+  }
 
   private target(node: Expression): void {
     if (node.kind === 'Array') {
@@ -227,7 +251,7 @@ class Checker {
 }
 
 export function isDefinition(node: Node): node is Definition {
-  return mayBeInClass(node) || node.kind === 'FunctionDefinition' || node.kind === 'TypeAlias';
+  return DEFINITIONS.has(node.kind);
 }
 
 function mayBeInClass({ kind }: Node): boolean {

@@ -1,6 +1,6 @@
 import { EOF, tokenMatcher, type IOrAlt, type IToken } from 'chevrotain';
 import { syntaxError } from '../lexer/errors.js';
-import { endOf, spanOf, Token } from '../lexer/tokens.js';
+import { endOf, spanOf, Token, variableName } from '../lexer/tokens.js';
 import type { Block, Call, Expression, HashEntry, HashLiteral, Lambda, Parameter, SelectorBranch } from './ast.js';
 import { GrammarBase, type Rule } from './grammar-base.js';
 import { atom, quotedText } from './literals.js';
@@ -21,51 +21,58 @@ export abstract class ExpressionGrammar extends GrammarBase {
   protected abstract readonly resource: Rule<Expression, [Expression]>;
   protected abstract readonly collector: Rule<Expression, [Expression]>;
 
-  // The two busiest choices are built once, so they pass their operands in fields.
-  private operands: IOrAlt<Expression>[] | undefined;
-  private suffixes: IOrAlt<Expression>[] | undefined;
+  // The busiest parts of the grammar are built once, so the suffixes are given their operand in a field.
   private left: Expression = { kind: 'Undef', start: 0, end: 0 };
+
+  private readonly operands: IOrAlt<Expression>[] = [
+    { ALT: () => this.atom(this.CONSUME(Token.Atom)) },
+    { ALT: () => this.SUBRULE(this.text) },
+    { ALT: () => this.SUBRULE(this.array) },
+    { ALT: () => this.SUBRULE(this.hash) },
+    { ALT: () => this.SUBRULE(this.group) },
+    { ALT: () => this.SUBRULE(this.prefix) },
+    { ALT: () => this.SUBRULE(this.render) },
+    { ALT: () => this.SUBRULE(this.construct) },
+  ];
+
+  private readonly suffixes: IOrAlt<Expression>[] = [
+    { ALT: () => this.SUBRULE(this.infix, { ARGS: [this.left] }) },
+    { ALT: () => this.SUBRULE(this.access, { ARGS: [this.left] }) },
+    { ALT: () => this.SUBRULE(this.call, { ARGS: [this.left] }) },
+    { ALT: () => this.SUBRULE(this.methodCall, { ARGS: [this.left] }) },
+    { ALT: () => this.SUBRULE(this.selector, { ARGS: [this.left] }) },
+    { ALT: () => this.SUBRULE(this.resource, { ARGS: [this.left] }) },
+    { ALT: () => this.SUBRULE(this.collector, { ARGS: [this.left] }) },
+  ];
 
   /** An expression whose operators all bind at least as tightly as `lowest`. */
   protected readonly expression: Rule<Expression, [number]> = this.rule('expression', (lowest: number) => {
     this.descend();
-    const startsResource = this.sees(Token.At) || (this.sees(Token.Class) && this.sees(Token.LeftBrace, 2));
+    const first = this.LA(1).tokenType;
+    const startsResource = first === Token.At || (first === Token.Class && this.sees(Token.LeftBrace, 2));
     if (startsResource && lowest > Level.Resource) this.fail('a value');
-    let highest: number = startsResource ? Level.Resource : Level.Postfix;
+    let result = this.OR(this.operands);
+    // Most operands stand alone, and are spared setting up the loop.
+    if (this.RECORDING_PHASE || levelOf(this.LA(1)) >= lowest) {
+      result = this.withSuffixes(result, lowest, startsResource ? Level.Resource : Level.Postfix);
+    }
+    this.depth--;
+    return result;
+  });
+
+  private withSuffixes(operand: Expression, lowest: number, highest: number): Expression {
+    let left = operand;
     let level: number = Level.None;
-    let left = this.OR(
-      (this.operands ??= [
-        { ALT: () => this.atom(this.CONSUME(Token.Atom)) },
-        { ALT: () => this.SUBRULE(this.text) },
-        { ALT: () => this.SUBRULE(this.array) },
-        { ALT: () => this.SUBRULE(this.hash) },
-        { ALT: () => this.SUBRULE(this.group) },
-        { ALT: () => this.SUBRULE(this.prefix) },
-        { ALT: () => this.SUBRULE(this.render) },
-        { ALT: () => this.SUBRULE(this.construct) },
-      ]),
-    );
     this.MANY({
       GATE: () => (level = levelOf(this.LA(1))) >= lowest && level <= highest,
       DEF: () => {
         if (level <= Level.Resource) highest = level;
         this.left = left;
-        left = this.OR2(
-          (this.suffixes ??= [
-            { ALT: () => this.SUBRULE(this.infix, { ARGS: [this.left] }) },
-            { ALT: () => this.SUBRULE(this.access, { ARGS: [this.left] }) },
-            { ALT: () => this.SUBRULE(this.call, { ARGS: [this.left] }) },
-            { ALT: () => this.SUBRULE(this.methodCall, { ARGS: [this.left] }) },
-            { ALT: () => this.SUBRULE(this.selector, { ARGS: [this.left] }) },
-            { ALT: () => this.SUBRULE(this.resource, { ARGS: [this.left] }) },
-            { ALT: () => this.SUBRULE(this.collector, { ARGS: [this.left] }) },
-          ]),
-        );
+        left = this.OR2(this.suffixes);
       },
     });
-    this.depth--;
     return left;
-  });
+  }
 
   protected atom(token: IToken): Expression {
     return atom(this.source, token);
@@ -116,25 +123,26 @@ export abstract class ExpressionGrammar extends GrammarBase {
     return true;
   }
 
+  private readonly textParts: IOrAlt<Expression>[] = [
+    { ALT: () => this.atom(this.CONSUME(Token.Text)) },
+    { ALT: () => this.atom(this.CONSUME(Token.Variable)) },
+    {
+      ALT: () => {
+        this.CONSUME(Token.InterpolationStart);
+        const inner = this.SUBRULE(this.expression, ANY);
+        this.CONSUME(Token.InterpolationEnd);
+        return inner;
+      },
+    },
+  ];
+
   protected readonly text: Rule<Expression> = this.rule('text', () => {
     const opening = this.CONSUME(Token.TextStart);
     const parts: Expression[] = [];
     let isPlain = true;
     this.MANY(() => {
       isPlain &&= this.sees(Token.Text);
-      const part = this.OR([
-        { ALT: () => this.atom(this.CONSUME(Token.Text)) },
-        { ALT: () => this.atom(this.CONSUME(Token.Variable)) },
-        {
-          ALT: () => {
-            this.CONSUME(Token.InterpolationStart);
-            const inner = this.SUBRULE(this.expression, ANY);
-            this.CONSUME(Token.InterpolationEnd);
-            return inner;
-          },
-        },
-      ]);
-      parts.push(part);
+      parts.push(this.OR(this.textParts));
     });
     return quotedText(opening, parts, isPlain, endOf(this.CONSUME(Token.TextEnd)));
   });
@@ -151,13 +159,15 @@ export abstract class ExpressionGrammar extends GrammarBase {
     return { kind: 'Hash', start, end: endOf(this.CONSUME(Token.RightBrace)), entries };
   });
 
+  private readonly itemKeys: IOrAlt<Expression>[] = [
+    { GATE: () => this.seesKeywordAsWord(), ALT: () => this.SUBRULE(this.keywordAsWord) },
+    { ALT: () => this.SUBRULE(this.expression, ANY) },
+  ];
+
   /** A value or a `key => value` pair in a list. */
   private readonly item: Rule<Expression | HashEntry, [ItemPlace]> = this.rule('item', (place: ItemPlace) => {
     const isKeyword = this.seesKeywordAsWord();
-    const key = this.OR([
-      { GATE: () => isKeyword, ALT: () => this.SUBRULE(this.keywordAsWord) },
-      { ALT: () => this.SUBRULE(this.expression, ANY) },
-    ]);
+    const key = this.OR(this.itemKeys);
     const needsPair =
       place === 'entry' || (isKeyword && place !== 'element') || (place === 'key' && isStatementOnly(key));
     if (needsPair) this.expect(Token.FatArrow, "'=>'");
@@ -254,7 +264,7 @@ export abstract class ExpressionGrammar extends GrammarBase {
     const start = this.LA(1).startOffset;
     const type = this.OPTION(() => this.SUBRULE(this.typeReference)) ?? null;
     const rest = this.OPTION2(() => this.CONSUME(Token.Star)) !== undefined;
-    const name = this.CONSUME(Token.Variable).payload as string;
+    const name = variableName(this.CONSUME(Token.Variable));
     const defaultValue =
       this.OPTION3(() => {
         this.CONSUME(Token.Assign);

@@ -2,7 +2,7 @@ import type { IToken } from 'chevrotain';
 import type { Source, Span } from '../diagnostics/source.js';
 import { syntaxError } from '../lexer/errors.js';
 import type { HeredocBody } from '../lexer/heredoc.js';
-import { endOf, spanOf, Token } from '../lexer/tokens.js';
+import { endOf, spanOf, Token, variableName } from '../lexer/tokens.js';
 import type { Expression, FloatLiteral, IntegerLiteral, Interpolation, StringLiteral } from './ast.js';
 
 /** The expression that one token stands for. */
@@ -11,7 +11,7 @@ export function atom(source: Source, token: IToken): Expression {
   const end = endOf(token);
   switch (token.tokenType) {
     case Token.Variable:
-      return { kind: 'Variable', start, end, name: token.payload as string };
+      return { kind: 'Variable', start, end, name: variableName(token) };
     case Token.String:
     case Token.Text:
       return { kind: 'String', start, end, value: token.payload as string };

@@ -17,8 +17,8 @@ import {
 type ChoiceOptions = Parameters<ILookaheadStrategy['buildLookaheadForAlternation']>[0];
 type OptionalOptions = Parameters<ILookaheadStrategy['buildLookaheadForOptional']>[0];
 
-/** Whether each kind of token, by its index, can start a part of the grammar. */
-type Starts = boolean[];
+/** The indexes of the kinds of token that can start a part of the grammar. */
+type Starts = Set<number>;
 
 /**
  * Decides by the next token alone, and works out each decision when it is first met.
@@ -33,12 +33,12 @@ export class NextTokenLookahead extends LLkLookaheadStrategy {
     rule,
     prodOccurrence,
   }: ChoiceOptions): (alternatives?: IOrAlt<unknown>[]) => number | undefined {
-    let table: Starts[] | undefined;
+    let table: ReadonlyMap<number, readonly number[]> | undefined;
     return function (this: BaseParser, alternatives) {
-      table ??= partsOf(find(rule, Alternation, prodOccurrence)).map(startsOf);
-      const next = nextKind(this);
-      for (let index = 0; index < table.length; index++) {
-        if (table[index][next] && alternatives?.[index].GATE?.call(this) !== false) return index;
+      table ??= alternativesByKind(find(rule, Alternation, prodOccurrence));
+      const indexes = table.get(nextKind(this)) ?? [];
+      for (let at = 0; at < indexes.length; at++) {
+        if (alternatives?.[indexes[at]].GATE?.call(this) !== false) return indexes[at];
       }
       return undefined;
     };
@@ -49,7 +49,7 @@ export class NextTokenLookahead extends LLkLookaheadStrategy {
     let starts: Starts | undefined;
     return function (this: BaseParser) {
       starts ??= startsOf(find(rule, type, prodOccurrence));
-      return starts[nextKind(this)] === true;
+      return starts.has(nextKind(this));
     };
   }
 }
@@ -75,8 +75,17 @@ function find(
   throw new Error(`the rule '${rule.name}' has no such decision`);
 }
 
+/** For each kind of token, the alternatives that can start with it. */
+function alternativesByKind(choice: IProduction): Map<number, number[]> {
+  const table = new Map<number, number[]>();
+  partsOf(choice).forEach((alternative, index) => {
+    startsOf(alternative).forEach((kind) => table.set(kind, (table.get(kind) ?? []).concat(index)));
+  });
+  return table;
+}
+
 function startsOf(production: IProduction): Starts {
-  const starts: Starts = [];
+  const starts: Starts = new Set();
   addStarts(production, starts);
   return starts;
 }
@@ -85,7 +94,8 @@ function startsOf(production: IProduction): Starts {
 function addStarts(production: IProduction, starts: Starts): boolean {
   if (production instanceof Terminal) {
     const { tokenTypeIdx = 0, categoryMatches = [] } = production.terminalType;
-    for (const index of [tokenTypeIdx, ...categoryMatches]) starts[index] = true;
+    starts.add(tokenTypeIdx);
+    categoryMatches.forEach((index) => starts.add(index));
     return false;
   }
   const parts = partsOf(production);

@@ -22,6 +22,8 @@ const LEVELS = new Map<string, number>(
 /** The level at which a token carries on the expression before it. */
 export function levelOf({ tokenType, image }: IToken): number {
   switch (tokenType) {
+    case Token.Comma:
+      return Level.None;
     case Token.Dot:
     case Token.LeftBracket:
     case Token.LeftParenthesis:

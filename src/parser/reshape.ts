@@ -74,8 +74,13 @@ export function infixed(source: Source, token: IToken, level: number, left: Expr
   });
 }
 
+function isExpression(item: Expression | HashEntry): item is Expression {
+  return item.kind !== 'HashEntry';
+}
+
 /** In a list, each run of `key => value` pairs is one hash. */
-export function gatherPairs(items: readonly (Expression | HashEntry)[]): Expression[] {
+export function gatherPairs(items: (Expression | HashEntry)[]): Expression[] {
+  if (items.every(isExpression)) return items;
   const elements: Expression[] = [];
   let entries: HashEntry[] = [];
   items.forEach((item, index) => {

@@ -2,38 +2,74 @@ import type { Node } from './ast.js';
 
 /** Calls `visit` with each node directly inside `node`, in source order, except that a callee always comes first. */
 export function forEachChild(node: Node, visit: (child: Node) => void): void {
+  // The commonest kinds come first, since the cases are tried in turn.
   switch (node.kind) {
-    case 'Program':
-      visit(node.body);
-      break;
-    case 'Template':
-      for (const child of node.parameters ?? []) visit(child);
-      visit(node.body);
-      break;
-    case 'Block':
-      for (const child of node.statements) visit(child);
-      break;
     case 'Render':
     case 'Attribute':
     case 'AttributeSplat':
     case 'TypeAlias':
       visit(node.value);
       break;
+    case 'Parameter':
+      if (node.type) visit(node.type);
+      if (node.defaultValue) visit(node.defaultValue);
+      break;
+    case 'Access':
+      visit(node.target);
+      node.keys.forEach(visit);
+      break;
+    case 'Block':
+      node.statements.forEach(visit);
+      break;
+    case 'Assignment':
+      visit(node.target);
+      visit(node.value);
+      break;
+    case 'Call':
+      visit(node.callee);
+      node.arguments.forEach(visit);
+      if (node.lambda) visit(node.lambda);
+      break;
     case 'Interpolation':
-      for (const child of node.parts) visit(child);
-      break;
-    case 'Heredoc':
-      visit(node.text);
-      break;
-    case 'Array':
-      for (const child of node.elements) visit(child);
-      break;
-    case 'Hash':
-      for (const child of node.entries) visit(child);
+      node.parts.forEach(visit);
       break;
     case 'HashEntry':
       visit(node.key);
       visit(node.value);
+      break;
+    case 'If':
+      visit(node.test);
+      visit(node.body);
+      if (node.otherwise) visit(node.otherwise);
+      break;
+    case 'Binary':
+    case 'Relationship':
+      visit(node.left);
+      visit(node.right);
+      break;
+    case 'Resource':
+      visit(node.type);
+      node.bodies.forEach(visit);
+      break;
+    case 'ResourceBody':
+      visit(node.title);
+      node.attributes.forEach(visit);
+      break;
+    case 'Array':
+      node.elements.forEach(visit);
+      break;
+    case 'Hash':
+      node.entries.forEach(visit);
+      break;
+    case 'Program':
+      visit(node.body);
+      break;
+    case 'Template':
+      node.parameters?.forEach(visit);
+      visit(node.body);
+      break;
+    case 'Heredoc':
+      visit(node.text);
       break;
     case 'Parenthesized':
       visit(node.expression);
@@ -41,46 +77,19 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
     case 'Unary':
       visit(node.operand);
       break;
-    case 'Binary':
-    case 'Relationship':
-      visit(node.left);
-      visit(node.right);
-      break;
-    case 'Assignment':
-      visit(node.target);
-      visit(node.value);
-      break;
-    case 'Access':
-      visit(node.target);
-      for (const child of node.keys) visit(child);
-      break;
-    case 'Call':
-      visit(node.callee);
-      for (const child of node.arguments) visit(child);
-      if (node.lambda) visit(node.lambda);
-      break;
     case 'Lambda':
     case 'FunctionDefinition':
-      for (const child of node.parameters) visit(child);
+      node.parameters.forEach(visit);
       if (node.returnType) visit(node.returnType);
       visit(node.body);
-      break;
-    case 'Parameter':
-      if (node.type) visit(node.type);
-      if (node.defaultValue) visit(node.defaultValue);
-      break;
-    case 'If':
-      visit(node.test);
-      visit(node.body);
-      if (node.otherwise) visit(node.otherwise);
       break;
     case 'Case':
     case 'Selector':
       visit(node.subject);
-      for (const child of node.branches) visit(child);
+      node.branches.forEach(visit);
       break;
     case 'CaseBranch':
-      for (const child of node.patterns) visit(child);
+      node.patterns.forEach(visit);
       visit(node.body);
       break;
     case 'SelectorBranch':
@@ -89,33 +98,25 @@ export function forEachChild(node: Node, visit: (child: Node) => void): void {
       break;
     case 'ClassDefinition':
     case 'DefineDefinition':
-      for (const child of node.parameters) visit(child);
+      node.parameters.forEach(visit);
       visit(node.body);
       break;
     case 'NodeDefinition':
-      for (const child of node.hosts) visit(child);
+      node.hosts.forEach(visit);
       visit(node.body);
-      break;
-    case 'Resource':
-      visit(node.type);
-      for (const child of node.bodies) visit(child);
-      break;
-    case 'ResourceBody':
-      visit(node.title);
-      for (const child of node.attributes) visit(child);
       break;
     case 'ResourceDefaults':
       visit(node.type);
-      for (const child of node.attributes) visit(child);
+      node.attributes.forEach(visit);
       break;
     case 'ResourceOverride':
       visit(node.target);
-      for (const child of node.attributes) visit(child);
+      node.attributes.forEach(visit);
       break;
     case 'Collector':
       visit(node.type);
       if (node.query) visit(node.query);
-      for (const child of node.attributes) visit(child);
+      node.attributes.forEach(visit);
       break;
   }
 }
