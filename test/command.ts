@@ -12,10 +12,10 @@ export function poppet(args, options = {}) {
   return { status, stdout, stderr };
 }
 
-/** A temporary folder with these files, removed when the test ends. */
-export function folderWith(files = {}) {
+/** A temporary folder with these files, removed when the test ends, or with `afterAll` when its file does. */
+export function folderWith(files = {}, removeOn = onTestFinished) {
   const folder = realpathSync(mkdtempSync(join(tmpdir(), 'poppet-')));
-  onTestFinished(() => rmSync(folder, { recursive: true, force: true }));
+  removeOn(() => rmSync(folder, { recursive: true, force: true }));
   for (const [path, content] of Object.entries(files)) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);

@@ -4,19 +4,23 @@ import { existsSync, symlinkSync } from 'node:fs';
 import { Worker } from 'node:worker_threads';
 import { afterAll, describe, expect, test } from 'vitest';
 import { nodeHost } from '../src/node/index.js';
+import { folderWith } from './command.js';
 import { selfSigned } from './key-pair.js';
-import { folderWith, hasAugeas } from './sample-host.js';
+import { hasAugeas } from './sample-host.js';
 import { fails, failure, gives, show } from './support.js';
 
-const top = folderWith({
-  'open/a.txt': 'a',
-  'open/b/c.txt': 'c',
-  'open/b/.d/e.txt': 'e',
-  'open/b.yaml': '[',
-  'open/big': 'x'.repeat(2000),
-  'open/latin': Buffer.of(0xe9),
-  'opener/secret.txt': 'secret',
-});
+const top = folderWith(
+  {
+    'open/a.txt': 'a',
+    'open/b/c.txt': 'c',
+    'open/b/.d/e.txt': 'e',
+    'open/b.yaml': '[',
+    'open/big': 'x'.repeat(2000),
+    'open/latin': Buffer.of(0xe9),
+    'opener/secret.txt': 'secret',
+  },
+  afterAll,
+);
 symlinkSync(`${top}/opener`, `${top}/open/out`);
 symlinkSync(`${top}/opener/nothing`, `${top}/open/dangling`);
 symlinkSync('a.txt', `${top}/open/in`);

@@ -150,7 +150,7 @@ test.each([
   [{ 'node_modules/better-sqlite3/index.js': "throw new Error('no binding')" }, 'npm rebuild better-sqlite3'],
 ])('without a working better-sqlite3 only --store fails, and says what to do', (files, words) => {
   const cwd = folderWith(files);
-  copyFileSync(CLI, join(cwd, 'cli.cjs'));
+  for (const name of ['cli.cjs', 'command.cjs']) copyFileSync(join('dist', name), join(cwd, name));
   writeFileSync(join(cwd, 'site.pp'), EXPORT_AND_COLLECT);
   const options = { cwd, encoding: 'utf8', env: { ...process.env, NODE_PATH: '' } };
   const run = (...flags) => spawnSync(process.execPath, ['cli.cjs', 'compile', 'site.pp', ...flags], options);

@@ -1,6 +1,7 @@
 import type { Source, Span } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
 import { reserveEntries, spend } from '../values/budget.js';
+import { decodeBase64, decodeUtf8 } from '../values/bytes.js';
 import { Hash, HashBuilder } from '../values/hash.js';
 import { toNumber } from '../values/numbers.js';
 import { preview } from '../values/print.js';
@@ -70,7 +71,7 @@ export class YamlMeaning {
   scalar(text: string, isPlain: boolean, tag: Tag | undefined, start: number, end: number): Value {
     if (text.endsWith(MERGE_KEY)) this.mergeKeyIsText = text !== MERGE_KEY || tag?.name === '!!str';
     if (tag === undefined ? !isPlain : STRING_TAGS.has(tag.name)) return text;
-    if (tag?.name === '!!binary' || tag?.name === '!binary') return decodeBase64(text);
+    if (tag?.name === '!!binary' || tag?.name === '!binary') return decodeUtf8(decodeBase64(text));
     const value = resolveScalar(text);
     if (value === DATE) {
       const message = `YAML reads ${preview(text)} as a date, which data cannot hold`;
@@ -123,11 +124,4 @@ export class YamlMeaning {
   private refuse({ start, end }: Span, message: string, hint?: string): never {
     return refuse(this.source, start, end, message, hint);
   }
-}
-
-/** The bytes as UTF-8 text. Characters outside the alphabet are skipped, as Ruby skips them. */
-function decodeBase64(text: string): string {
-  const digits = text.replace(/=[^]*|[^A-Za-z\d+/]/g, '');
-  const binary = atob(digits.length % 4 === 1 ? digits.slice(0, -1) : digits);
-  return new TextDecoder().decode(new Uint8Array(binary.length).map((_, index) => binary.charCodeAt(index)));
 }
