@@ -16,6 +16,10 @@ describe('run and eval', () => {
 
   test('read standard input', () => expect(poppet(['run', '-'], { input: '6 * 7' }).stdout).toBe('42\n'));
 
+  test.each(['\n', '\r\n', '\r'])('end a comment at %j', (end) => {
+    expect(poppet(['run', '-'], { input: `# the answer${end}6 * 7${end}` }).stdout).toBe('42\n');
+  });
+
   test.each([
     ['json', '{\n  "a": [\n    1.0,\n    null\n  ]\n}\n'],
     ['yaml', '---\na:\n- 1.0\n-\n'],

@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { raise } from '../diagnostics/error.js';
-import type { Source } from '../diagnostics/source.js';
+import { Source } from '../diagnostics/source.js';
 import { readData } from '../formats/data.js';
 import { decodeText } from '../formats/decode.js';
 import { reading } from '../node/files.js';
@@ -11,15 +11,11 @@ const STANDARD_INPUT = '<stdin>';
 
 /** The text of a file, or of standard input for `-`. */
 export function readSource(path: string): Source {
-  if (path !== '-')
-    return decodeText(
-      reading(path, () => readFileSync(path)),
-      path,
-    );
-  return decodeText(
-    reading(STANDARD_INPUT, () => readFileSync(0)),
-    STANDARD_INPUT,
-  );
+  const name = path === '-' ? STANDARD_INPUT : path;
+  const bytes = reading(name, () => readFileSync(path === '-' ? 0 : path));
+  const source = decodeText(bytes, name);
+  // With only carriage returns for line ends, the first comment would swallow the whole script.
+  return source.text.includes('\n') ? source : new Source(source.text.replaceAll('\r', '\n'), name);
 }
 
 /** A JSON or YAML file whose top-level keys are names. */
