@@ -15,6 +15,12 @@ const CONSUMER = `
   import { PoppetError, createEngine, type Syntax } from 'poppet';
   import { nodeHost } from 'poppet/node';
   ${subpaths.map((subpath) => `import 'poppet/${subpath.slice(2)}';`).join('\n')}
+  import { defineProvider, defineType } from 'poppet/apply';
+  type Flag = { name: string; percent: number };
+  const flag = defineType<Flag>({ name: 'flag', properties: { percent: { munge: Number } } });
+  defineProvider(flag, { name: 'memory', set: { percent: (percent) => percent.toFixed() } });
+  // @ts-expect-error munge must give the attribute's type
+  defineType<Flag>({ name: 'flag', properties: { percent: { munge: String } } });
   const engine = createEngine({ host: nodeHost({ roots: [] }), functions: [{ name: 'half', signatures: { 'Integer $n': (n: number) => n / 2 } }] });
   const tree: Syntax.Program = engine.parse('1');
   // @ts-expect-error the declarations must be real, not any

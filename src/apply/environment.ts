@@ -1,41 +1,22 @@
 import type { Catalog, CatalogResource } from '../catalog/catalog.js';
-import type { ResourceTypeDescription } from '../catalog/description.js';
 import { referenceText } from '../catalog/references.js';
 import { messageOf, raise } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import { createEngine, type Engine } from '../engine/engine.js';
 import type { Script } from '../engine/script.js';
-import type { Bindings, LogEntry } from '../evaluator/run.js';
+import type { Bindings } from '../evaluator/run.js';
 import { localFacts } from '../node/facts/local-facts.js';
 import { nodeHost } from '../node/host.js';
 import type { Value } from '../values/value.js';
 import { attributeValue } from './attribute-values.js';
 import { builtInProviders, builtInTypes } from './built-in/index.js';
 import { Instance, holdsDeferred, identityOf } from './instance.js';
+import type { ApplyOptions } from './options.js';
 import { outputOf } from './processes.js';
 import { ProviderChoice } from './provider-choice.js';
 import type { Context, Provider } from './provider.js';
-import type { ApplyEvent } from './report.js';
 import type { GeneratedResource, Parameter, ResourceType } from './resource-type.js';
 import type { Secrets } from './secrets.js';
-
-export interface ApplyOptions {
-  /** Types besides the built-in ones. One with a built-in's name takes its place. */
-  readonly resourceTypes?: readonly ResourceTypeDescription[] | undefined;
-  /** Providers besides the built-in ones. Where nothing else decides, the first suitable one is used. */
-  readonly providers?: readonly Provider[] | undefined;
-  /** The engine that resolves Deferred values and finds modules: as a rule, the one that compiled the catalog. */
-  readonly engine?: Engine | undefined;
-  /** The default is the facts of this machine. */
-  readonly facts?: Bindings | undefined;
-  /** Reports what would change, and changes nothing. */
-  readonly noop?: boolean | undefined;
-  readonly showDiff?: boolean | undefined;
-  /** Gets each event as it happens. If it or `onLog` throws, the run goes on to its end, and `apply` throws then. */
-  readonly onEvent?: ((event: ApplyEvent) => void) | undefined;
-  /** Gets what types and providers log. */
-  readonly onLog?: ((entry: LogEntry) => void) | undefined;
-}
 
 /** The types, providers, facts and modules that one application of a catalog works with. */
 export class Environment {
@@ -80,13 +61,13 @@ export class Environment {
   }
 
   /** Takes in a resource of the catalog. What other resources need to know of it is not left Deferred. */
-  async declare({ type: typeName, title, parameters, at }: CatalogResource): Promise<Instance> {
+  async declare(resource: CatalogResource): Promise<Instance> {
+    const { type: typeName, title, parameters, at } = resource;
     const known = this.types.get(typeName.toLowerCase());
     const names = known && known.isomorphic !== false ? known.namevars : [];
     const settled = new Map(parameters);
     for (const name of [...names, 'provider', 'noop']) {
-      const value = parameters.get(name) ?? null;
-      if (holdsDeferred(value)) settled.set(name, await this.resolve(value));
+      if (parameters.has(name)) settled.set(name, await this.resolveNow(resource, name));
     }
     const instance = this.instanceOf(typeName, title, settled, at);
     const { type, identity, ref } = instance;
@@ -125,6 +106,17 @@ export class Environment {
     if (!this.listenerFailure) return;
     const { cause } = this.listenerFailure;
     raise('host', `the catalog was applied, but a listener failed: ${messageOf(cause)}`, { cause });
+  }
+
+  /** An attribute that the plan depends on, with nothing left Deferred. */
+  async resolveNow(resource: CatalogResource, name: string): Promise<Value> {
+    const value = resource.parameters.get(name) ?? null;
+    try {
+      return holdsDeferred(value) ? await this.resolve(value) : value;
+    } catch (cause) {
+      const problem = `the Deferred ${name} of ${referenceText(resource)} failed: ${messageOf(cause)}`;
+      return raise('evaluation', problem, { at: resource.at, cause });
+    }
   }
 
   /** The value with each Deferred in it replaced by its result. */

@@ -1,4 +1,4 @@
-export type { ApplyOptions } from './environment.js';
+export type { ApplyOptions } from './options.js';
 export { defineParsedFileProvider, type ParsedFileDefinition } from './parsed-file.js';
 export {
   defineProvider,

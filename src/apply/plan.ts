@@ -5,7 +5,7 @@ import type { Value } from '../values/value.js';
 import type { Environment } from './environment.js';
 import { Step, inOrder } from './graph.js';
 import { immediate } from './hooks.js';
-import { holdsDeferred, type Instance } from './instance.js';
+import type { Instance } from './instance.js';
 import type { Provider } from './provider.js';
 
 export interface Task {
@@ -86,9 +86,7 @@ async function noopOfContainers(
 ): Promise<(ref: string) => boolean | undefined> {
   const stated = new Map<string, Value>();
   for (const resource of catalog.resources) {
-    const noop = resource.container ? (resource.parameters.get('noop') ?? null) : null;
-    if (noop !== null)
-      stated.set(referenceText(resource), holdsDeferred(noop) ? await environment.resolve(noop) : noop);
+    if (resource.container) stated.set(referenceText(resource), await environment.resolveNow(resource, 'noop'));
   }
   const parents = new Map<string, string>();
   // A contained class is in a stage too, which is the further of the two.

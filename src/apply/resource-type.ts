@@ -16,7 +16,7 @@ export interface Parameter<T = unknown, A = Attributes> {
   readonly namevar?: boolean;
   readonly required?: boolean;
   /** It goes through `munge` as a given value does. A function gets the attributes that were given. */
-  readonly default?: T | ((given: Partial<A>) => T | undefined);
+  readonly default?: NonNullable<T> | ((given: Partial<A>) => T | undefined);
   /** A type in Puppet notation that the value must match. */
   readonly type?: string;
   /** The words that are allowed, and patterns for others. */
@@ -33,7 +33,7 @@ export interface Parameter<T = unknown, A = Attributes> {
   /** Throws if a value will not do. It gets each element of a list in turn. */
   validate?(value: unknown): void;
   /** The form in which a value is compared and given to providers. It gets each element of a list in turn. */
-  munge?(value: unknown): unknown;
+  munge?(value: unknown): T | (T extends readonly (infer Element)[] ? Element : never);
   /** The form in which a value is shown. */
   unmunge?(value: T): unknown;
 }
@@ -75,9 +75,9 @@ export interface TypeDefinition<A = Attributes> {
   /** Adds the property `ensure`, which is `present` or `absent`, and `present` by default. */
   readonly ensurable?: boolean;
   /** Without a namevar among them, there is a parameter `name`. */
-  readonly parameters?: { readonly [Name in keyof A]?: Parameter<NonNullable<A[Name]>, A> };
+  readonly parameters?: { readonly [Name in keyof A]?: Parameter<Exclude<A[Name], undefined>, A> };
   /** They are corrected in this order, after `ensure`. */
-  readonly properties?: { readonly [Name in keyof A]?: Property<NonNullable<A[Name]>, A> };
+  readonly properties?: { readonly [Name in keyof A]?: Property<Exclude<A[Name], undefined>, A> };
   /** Parameters that resources of every type may have, once this type is in use. */
   readonly metaparameters?: Readonly<Record<string, Parameter>>;
   /** How a title gives the namevars: the first pattern that matches, with an attribute for each group. */

@@ -46,12 +46,13 @@ function summaryOf({ resources, summary }: Report): string {
 export async function applyManifests(path: string, flags: ApplyFlags): Promise<void> {
   const { noop, showDiff, format, extensions } = flags;
   // A dry run must not publish exports either.
-  const catalog = compileCatalog(path, flags, { savesExports: !noop });
+  const isDryRun = noop === true;
+  const catalog = compileCatalog(path, flags, { savesExports: !isDryRun, isDryRun });
   const report = await apply(catalog, {
     ...extensions,
     noop,
     showDiff,
-    engine: engineFor(withEnvironmentAt(path, flags)),
+    engine: engineFor(withEnvironmentAt(path, flags), { isDryRun }),
     facts: inputFor(flags).facts,
     onLog: printLog,
     onEvent: format === 'text' ? printEvent : undefined,

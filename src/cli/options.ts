@@ -1,5 +1,6 @@
 import { delimiter } from 'node:path';
 import { InvalidArgumentError, Option, type Command } from 'commander';
+import { memoryStore } from '../catalog/memory-store.js';
 import { raise } from '../diagnostics/error.js';
 import { listed } from '../diagnostics/wording.js';
 import { createEngine, type Engine } from '../engine/engine.js';
@@ -107,6 +108,8 @@ export interface FrontEnd {
   readonly onLog?: (entry: LogEntry) => void;
   /** Without it, the store is only read: a question must not wipe out a node's exports. */
   readonly savesExports?: boolean;
+  /** A store that a real run would make counts as an empty one. */
+  readonly isDryRun?: boolean;
 }
 
 function hostFor({ sandbox, environment, modulepath }: RunFlags, pry: FrontEnd['pry']): Host | undefined {
@@ -119,17 +122,16 @@ function hostFor({ sandbox, environment, modulepath }: RunFlags, pry: FrontEnd['
   return roots.length > 0 ? nodeHost({ environment, modulepath, roots }) : undefined;
 }
 
-function storeIn(file: string, savesExports: boolean | undefined): ExportStore {
+function storeIn(file: string, { savesExports, isDryRun }: FrontEnd): ExportStore {
+  if (isDryRun && localFiles.kind(file) === undefined) return memoryStore();
   return savesExports ? sqliteStore(file) : { ...sqliteStore(file, { create: false }), replace: () => undefined };
 }
 
-export function engineFor(
-  flags: RunFlags,
-  { pry, explainLookup, onLog = printLog, savesExports }: FrontEnd = {},
-): Engine {
+export function engineFor(flags: RunFlags, frontEnd: FrontEnd = {}): Engine {
+  const { pry, explainLookup, onLog = printLog } = frontEnd;
   const plainHost = hostFor(flags, pry);
   const host = explainLookup ? { ...plainHost, explainLookup } : plainHost;
-  const store = flags.store === undefined ? undefined : storeIn(flags.store, savesExports);
+  const store = flags.store === undefined ? undefined : storeIn(flags.store, frontEnd);
   return createEngine({ ...flags.extensions, host, store, limits: flags.limit, strict: flags.strict, onLog });
 }
 

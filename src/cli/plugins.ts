@@ -1,5 +1,5 @@
 import { pathToFileURL } from 'node:url';
-import type { ApplyOptions } from '../apply/environment.js';
+import type { ApplyOptions } from '../apply/options.js';
 import { messageOf, raise } from '../diagnostics/error.js';
 import type { EngineOptions } from '../engine/options.js';
 import { localFiles } from '../node/files.js';

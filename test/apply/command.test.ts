@@ -26,6 +26,18 @@ describe('poppet apply', () => {
     expect(applyIn(dir, change)).toMatchObject({ status: 0, stdout: '1 resource: 1 unchanged\n' });
   });
 
+  test('a dry run neither needs nor makes a store', () => {
+    const dir = folderWith();
+    const { stdout } = applyIn(dir, '@@notify { a: } Notify <<| |>>', '--noop', '--store', join(dir, 'db'));
+    expect([stdout, existsSync(join(dir, 'db'))]).toEqual([expect.stringContaining('1 would change'), false]);
+  });
+
+  test('a run that exports makes its store', () => {
+    const dir = folderWith();
+    const { status } = applyIn(dir, '@@notify { a: } Notify <<| |>>', '--store', join(dir, 'db'));
+    expect([status, existsSync(join(dir, 'db'))]).toEqual([2, true]);
+  });
+
   test('exits with 4 for failures, 6 for both, and 1 without the flag or for a bad catalog', () => {
     const dir = folderWith();
     expect([applyIn(dir, failure).status, applyIn(dir, `${failure} ${change}`).status]).toEqual([4, 6]);

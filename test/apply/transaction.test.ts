@@ -144,6 +144,7 @@ describe('before anything changes', () => {
     ['file { "${dir}/a": ignore => "[x" }', 'expects a name with wildcards'],
     ['file { "${dir}/a": validate_cmd => "/bin/true" }', 'needs a % to stand for the file'],
     ["step { a: provider => Deferred('downcase', ['NONE']) }", "has no provider 'none'"],
+    ['file { a: path => Deferred(fail, [no]) }', 'the Deferred path of File[a] failed: no'],
     ['@step { v: } step { a: require => Step[v] }', 'virtual and not realized'],
     ['file { "${dir}/a": checksum_value => x }', "'checksum_value', which cannot be applied yet"],
   ])('%s is refused', async (code, words) => {
