@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { createEngine as createBundledEngine } from '../dist/index.js';
-import { dropMethods, keepMethods, replace, setBody } from '../scripts/build/edits.js';
+import { dropCalls, dropMethods, keepMethods, replace, setBody } from '../scripts/build/edits.js';
 import { createEngine } from '../src/index.js';
 
 function outcome(engine, text) {
@@ -26,6 +26,7 @@ it.each([
   [replace('absent', ''), "exactly one 'absent'"],
   [replace('work()', ''), "exactly one 'work()'"],
   [setBody('this.work', ''), 'does not open a block'],
+  [dropCalls('this.rest'), "a call of 'this.rest'"],
   [keepMethods('rest'), "a method 'rest'"],
   [dropMethods('rest'), "a method 'rest'"],
 ])('refuses an edit to a library that misses its place (%#)', (edit, message) => {

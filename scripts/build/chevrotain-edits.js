@@ -2,7 +2,7 @@
 // names each token's first characters, tracks only offsets, and throws its own error at the first fault. So validation,
 // syntax trees, recovery, content assist, LL(k) lookahead, pattern analysis and default messages never run.
 // The tests run the source on the whole of chevrotain, and test/bundle.test.ts compares the bundle with that.
-import { dropMethods, empty, forbid, keepMethods, replace, setBody } from './edits.js';
+import { dropCalls, dropMethods, empty, forbid, keepMethods, replace, setBody } from './edits.js';
 
 /** The version that these edits were made for. Read them against a new one before changing this. */
 export const VERSION = '11.2.0';
@@ -10,6 +10,9 @@ export const VERSION = '11.2.0';
 const lexer = {
   'scan/lexer_public.js': [
     setBody('this.TRACE_INIT = (phaseDesc, phaseImpl) =>', 'return phaseImpl();'),
+    empty('(function (LexerDefinitionErrorType)'),
+    forbid('if (typeof config === "boolean")'),
+    forbid('if (config.safeMode && config.ensureOptimizations)'),
     empty('"Failed Optimization Warnings"'),
     empty('"clearRegExpParserCache"'),
     forbid('TRACE_INIT("performRuntimeChecks"'),
@@ -31,6 +34,10 @@ const lexer = {
 
 const analysis = {
   'parse/parser/parser.js': [
+    empty('(function (ParserDefinitionErrorType)'),
+    // Recording adds and deletes some ninety properties, which is slow on an object that has been made fast.
+    empty('"toFastProps"'),
+    replace('let resolverErrors = [];', 'toFastProperties(this); let resolverErrors = [];'),
     replace('errorMessageProvider: defaultParserErrorProvider,', ''),
     forbid('if (isEmpty(resolverErrors) && this.skipValidations === false)'),
     forbid('if (this.recoveryEnabled)'),
@@ -70,6 +77,7 @@ const parser = {
     forbid('if (typeof tokenVocabulary[0].startOffset === "number")'),
     forbid('if (this.selfAnalysisDone)'),
     forbid('if (this.outputCst === true)'),
+    // The grammar looks for leftover tokens itself.
     empty('if (this.isAtEndOfInput() === false)'),
     replace('this.isAtEndOfInput() === false', 'false'),
     // Without recovery and syntax trees, a rule needs no stack of rules and no handler, and a token needs no hooks.
@@ -91,7 +99,7 @@ const parser = {
       this.consumeToken();
       return token;`,
     ),
-    (text) => text.replace(/this\.attemptInRepetitionRecovery\([^]*?\);/g, ''),
+    dropCalls('this.attemptInRepetitionRecovery'),
   ],
   'parse/parser/traits/error_handler.js': [
     dropMethods('SAVE_ERROR'),

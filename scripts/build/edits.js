@@ -30,6 +30,13 @@ export const empty = (header) => setBody(header, '');
 /** For code that must not be reached. */
 export const forbid = (header) => setBody(header, 'throw new Error("left out of this build");');
 
+/** Removes each statement that calls `callee`. */
+export const dropCalls = (callee) => (text) => {
+  const [before, ...calls] = text.split(`${callee}(`);
+  if (calls.length === 0) throw new Error(`expected a call of '${callee}'`);
+  return before + calls.map((rest) => rest.slice(rest.indexOf(');\n') + 2)).join('');
+};
+
 const filterMethods = (names, keeps) => (text) => {
   const found = Array.from(text.matchAll(METHOD), ([, name]) => name);
   const missing = names.find((name) => !found.includes(name));

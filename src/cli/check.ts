@@ -1,31 +1,39 @@
 import type { Command } from 'commander';
 import { raise, type PoppetError } from '../diagnostics/error.js';
+import type { Source } from '../diagnostics/source.js';
 import { counted } from '../diagnostics/wording.js';
 import type { Engine } from '../engine/engine.js';
 import { parseOptions } from '../evaluator/parse-options.js';
 import { filesBelow } from '../node/environment.js';
-import { localFiles } from '../node/files.js';
+import { statsOf } from '../node/files.js';
 import { checkSyntax } from '../parser/index.js';
 import { asPoppetError } from '../values/budget.js';
-import { readSource } from './input.js';
+import { readSource, readStoredSource } from './input.js';
 import { engineFor, limitsFor, withRunFlags, type RunFlags } from './options.js';
 import { printError } from './terminal.js';
 
 /** `strict` has a third state here: undefined, when neither `--strict` nor `--no-strict` is given. */
 type Flags = Omit<RunFlags, 'strict'> & { readonly strict?: boolean };
 
-function filesAt(path: string): string[] {
-  if (localFiles.kind(path) !== 'folder') return [path];
-  const files = filesBelow(path, /\.e?pp$/);
-  return files.length > 0 ? files : raise('input', `${path} has nothing to check: no file there ends in .pp or .epp`);
+interface Input {
+  readonly path: string;
+  readonly read: (path: string) => Source;
 }
 
-function errorsIn(file: string, engine: Engine | undefined, flags: RunFlags): PoppetError[] {
+function inputsAt(path: string): Input[] {
+  const stats = path === '-' ? undefined : statsOf(path);
+  if (!stats?.isDirectory()) return [{ path, read: stats?.isFile() ? readStoredSource : readSource }];
+  const files = filesBelow(path, /\.e?pp$/);
+  if (files.length === 0) raise('input', `${path} has nothing to check: no file there ends in .pp or .epp`);
+  return files.map((file) => ({ path: file, read: readStoredSource }));
+}
+
+function errorsIn({ path, read }: Input, engine: Engine | undefined, flags: RunFlags): PoppetError[] {
   try {
-    const source = readSource(file);
+    const source = read(path);
     if (engine) return engine.check(source.text, { filename: source.name });
     const options = parseOptions(source, { limits: limitsFor(flags), strict: flags.strict });
-    return checkSyntax(source, file.endsWith('.epp') ? 'template' : 'program', options);
+    return checkSyntax(source, path.endsWith('.epp') ? 'template' : 'program', options);
   } catch (thrown) {
     return [asPoppetError(thrown)];
   }
@@ -33,7 +41,7 @@ function errorsIn(file: string, engine: Engine | undefined, flags: RunFlags): Po
 
 function check(paths: readonly string[], given: Flags): void {
   const flags = { ...given, strict: given.strict ?? true };
-  const files = paths.flatMap(filesAt);
+  const files = paths.flatMap(inputsAt);
   const engine = given.strict ? engineFor(flags) : undefined;
   const faults = files.map((file) => errorsIn(file, engine, flags)).filter((errors) => errors.length > 0);
   if (faults.length === 0) return;

@@ -18,6 +18,13 @@ export function readSource(path: string): Source {
   return source.text.includes('\n') ? source : new Source(source.text.replaceAll('\r', '\n'), name);
 }
 
+/** As readSource, but quicker, for a file that can be read twice: only unusual text calls for a look at the bytes. */
+export function readStoredSource(path: string): Source {
+  const text = reading(path, () => readFileSync(path, 'utf8'));
+  const isUnusual = text.startsWith('\ufeff') || text.includes('\ufffd') || text.includes('\0');
+  return isUnusual ? readSource(path) : new Source(text, path);
+}
+
 /** A JSON or YAML file whose top-level keys are names. */
 export function readNamedValues(path: string): Hash {
   const source = readSource(path);

@@ -71,6 +71,7 @@ class TokenStream {
         return this.add(token, KEYWORDS.get(image) ?? (/^_|:_|-/.test(image) ? Token.Word : Token.Name));
       case Token.Variable:
       case Token.Comma:
+      case Token.FatArrow:
       case Token.String:
         return this.add(token, kind);
       case Token.TextStart:

@@ -42,7 +42,7 @@ type Matcher = (text: string, offset: number, scan: Scan, before: IToken[]) => M
 
 const LOWER = 'abcdefghijklmnopqrstuvwxyz';
 const VARIABLE = /\$(?:::)?\w+(?:::\w+)*/;
-const SIGN = /<<\||\|>>|<[-~|<=]|=[=~>]|![=~]|>[>=]|[-~+|]>|[-+]=|@@|[-+*/%<>=!?.:;|@()[\]]/;
+const SIGN = /<<\||\|>>|<[-~|<=]|=[=~]|![=~]|>[>=]|[-~+|]>|[-+]=|@@|[-+*/%<>=!?.:;|@()[\]]/;
 
 /** The lexer's own tokens. Each maps to the kind that the grammar sees, or to the commonest of several. */
 export const rawKinds = new Map<TokenType, TokenType>();
@@ -70,8 +70,10 @@ export function createLexer(skipValidations: boolean): Lexer {
   const variable = rule(Token.Variable, '$', VARIABLE);
   const modes: Record<Mode, TokenType[]> = {
     code: [
+      // The commonest tokens have patterns of their own, which cost less than the general ones below.
       rule(Token.Text, ' ', / +/, { group: Lexer.SKIPPED }),
       rule(Token.Comma, ',', /,/),
+      rule(Token.FatArrow, '=', /=>/),
       rule(Token.Text, `${BLANKS}\r\n#`, matchBlanks, { group: Lexer.SKIPPED }),
       rule(Token.Text, '/', matchBlockComment, { group: Lexer.SKIPPED }),
       rule(Token.Name, `${LOWER}_:`, /(?:::)?[a-z_](?:[\w-]*\w)?(?:::[a-z_](?:[\w-]*\w)?)*/),
@@ -160,11 +162,13 @@ function matchSingleQuoted(text: string, offset: number, { source, base, style }
   const end = findUnescaped(text, "'", offset + 1);
   const start = base + offset;
   if (end < 0) throw new UnfinishedError(source.at({ start, end: start + 1 }), 'this string is never closed');
-  const value = decodeText(source.at({ start: start + 1, end: base + end }), {
-    escapes: SINGLE_QUOTED,
-    margin: style.margin,
-  });
-  return matched(text.slice(offset, end + 1), value);
+  const image = text.slice(offset, end + 1);
+  const { margin } = style;
+  if (margin === '' && !image.includes('\\')) return matched(image, text.slice(offset + 1, end));
+  return matched(
+    image,
+    decodeText(source.at({ start: start + 1, end: base + end }), { escapes: SINGLE_QUOTED, margin }),
+  );
 }
 
 function matchStringText(text: string, offset: number, scan: Scan): Match {
@@ -206,7 +210,7 @@ function endsValue(token: IToken | undefined): boolean {
   const kind = rawKinds.get(token.tokenType);
   if (kind === Token.Operator) return [')', ']', '|>', '|>>'].includes(token.image);
   if (kind === Token.Name) return (KEYWORDS.get(token.image) ?? Token.Boolean) === Token.Boolean;
-  return kind !== Token.Comma && kind !== Token.InterpolationStart && kind !== Token.RenderStart;
+  return ![Token.Comma, Token.FatArrow, Token.InterpolationStart, Token.RenderStart].some((other) => other === kind);
 }
 
 function matchInterpolationStart(text: string, offset: number, { braces }: Scan): Match {

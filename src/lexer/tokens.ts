@@ -126,7 +126,7 @@ export const KEYWORDS: ReadonlyMap<string, TokenType> = new Map([
   ['in', Token.WordOperator],
 ]);
 
-/** The signs that have a kind of their own. Any other is an Operator. */
+/** The signs that have a kind of their own, but share one pattern in the lexer. Any other is an Operator. */
 export const SIGNS: ReadonlyMap<string, TokenType> = new Map([
   ['=', Token.Assign],
   ['>>', Token.ShiftRight],
@@ -136,7 +136,6 @@ export const SIGNS: ReadonlyMap<string, TokenType> = new Map([
   ['@', Token.At],
   ['@@', Token.At],
   ['?', Token.Question],
-  ['=>', Token.FatArrow],
   ['+>', Token.PlusArrow],
   ['.', Token.Dot],
   [':', Token.Colon],

@@ -1,4 +1,4 @@
-import { closeSync, constants, lstatSync, openSync, readSync, readdirSync, statSync } from 'node:fs';
+import { closeSync, constants, lstatSync, openSync, readSync, readdirSync, statSync, type Stats } from 'node:fs';
 import { PoppetError, messageOf, raise } from '../diagnostics/error.js';
 import type { FileSystem } from '../evaluator/host.js';
 import { activeBudget, exceeded } from '../values/budget.js';
@@ -51,14 +51,19 @@ function readOrdinaryFile(path: string): Uint8Array {
   }
 }
 
+/** Undefined for a path that is missing or cannot be looked at. */
+export function statsOf(path: string): Stats | undefined {
+  try {
+    return statSync(path, { throwIfNoEntry: false });
+  } catch {
+    return undefined;
+  }
+}
+
 export const localFiles: Required<FileSystem> = {
   kind(path) {
-    try {
-      const stats = statSync(path, { throwIfNoEntry: false });
-      return stats && (stats.isDirectory() ? 'folder' : 'file');
-    } catch {
-      return undefined;
-    }
+    const stats = statsOf(path);
+    return stats && (stats.isDirectory() ? 'folder' : 'file');
   },
   isLink(path) {
     try {
