@@ -74,6 +74,15 @@ describe('check', () => {
     expect(poppet(['check', 'good.pp'], { cwd: folderWith(files) })).toEqual({ status: 0, stdout: '', stderr: '' });
   });
 
+  test('reads a byte-order mark and UTF-16, and names a legacy code page', () => {
+    const cwd = folderWith({
+      'marked.pp': "\ufeff$a = 'é'",
+      'wide.pp': Buffer.from("$a = 'b'", 'utf16le'),
+      'legacy.pp': Buffer.from("$a = 'é'", 'latin1'),
+    });
+    expect(poppet(['check', '.'], { cwd }).stderr).toMatch(/legacy code page[^]*1 error in 1 of 3 files/);
+  });
+
   test("reports every file's errors", () => {
     const { status, stderr } = poppet(['check', 'open.pp', 'good.pp', 'gone.pp', 'twice.pp'], {
       cwd: folderWith(files),
