@@ -15,6 +15,7 @@ export function localFacts(): Record<string, unknown> {
   return factsOf(thisMachine());
 }
 
+/** @internal Left out of the declarations, which must not need Node's types. */
 export function factsOf(machine: Machine): Facts {
   const family = (): string => (facts.os as { family: string }).family;
   const facts = lazily({
