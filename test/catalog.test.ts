@@ -197,3 +197,94 @@ describe('the result', () => {
     expect(failure(() => compile(files.toReversed())).range.file).toBe('b.pp');
   });
 });
+
+describe('what a body sees and may assign', () => {
+  compiles([
+    ['class c ($x = $n) { } [7].each |$n| { include c }', 'Class[C] {x => 7}'],
+    ["class c ($x = $1) { } if 'v9' =~ /(\\d)/ { include c }", "Class[C] {x => '9'}"],
+    ['define d ($x = $name) { } d { one: name => false }', "D[one] {name => false, x => 'one'}"],
+    ['class c ($x = $module_name) { } include c', "Class[C] {x => ''}"],
+    ['class c { User { uid => 4 } inline_epp("<% user { u: } %>") } include c', 'Class[C]', 'User[u] {uid => 4}'],
+    ['class c ($x = $n) { } function add($n) { include c } add(3)', 'Class[C] {x => 3}'],
+    ['class holder { node default { user { u: } } }', 'Node[default]', 'User[u]'],
+    ['class main { user { u: } } include main', 'Class[Main]', 'User[u]'],
+  ]);
+  gives([["'x' =~ /x/; defined('$3')", 'true']]);
+  fails([
+    ['define d { $title = 1 } d { one: }', 'evaluation', 'cannot reassign $title'],
+    ['define d { $noop = 1 } d { one: noop => true }', 'evaluation', 'cannot reassign $noop'],
+    ["inline_epp('<% $n = 2 %>', {n => 1})", 'evaluation', 'cannot reassign $n'],
+    ["inline_epp('', {trusted => 1})", 'evaluation', 'reserved'],
+    ['class c ($facts = 1) { } include c', 'evaluation', 'reserved'],
+    ['class c ($module_name = 1) { } include c', 'evaluation', 'cannot be a parameter'],
+    ['define d ($schedule) { }', 'evaluation', 'is a metaparameter'],
+    ['node default { return() }', 'evaluation'],
+  ]);
+});
+
+describe('finer points of declaring', () => {
+  compiles([
+    ['user { [a, b]: } User[a, a] -> User[b, b]', "User[a] {before => ['User[b]']}", 'User[b]'],
+    ["@file { f: path => '/f' } File <| name == '/f' |>"],
+    ["file { f: name => '/n', path => '/p' }", "File[f] {path => '/n'}"],
+    ['@user { u: tag => red } $any = [blue, red] User <| tag == $any |>', "User[u] {tag => 'red'}"],
+    ['define d (Integer $n = 1) { } @d { unused: }'],
+    ['ensure_resource(user, [a, [b]])', 'User[a]', 'User[b]'],
+  ]);
+  gives([["user { u: } [getparam(User[u], title), defined_with_params(User[u], {home => ''})]", "['u', false]"]]);
+  fails([
+    ['define d ($n) { } @d { unused: }', 'type-mismatch', 'needs a value for $n'],
+    ['define d (Integer $n) { } @@d { unused: n => one }', 'type-mismatch', 'expects Integer'],
+    ['User <| tag == 8 |>', 'type-mismatch', 'not a number'],
+    ['define d (Intger $n = 1) { } @d { unused: }', 'unknown-type'],
+    ['User <| groups == [a] |>', 'evaluation', 'a plain value'],
+    ['$type = User $type { u: }', 'type-mismatch', 'the name of a resource type'],
+    ['Resource[user] { uid => 1 }', 'type-mismatch', 'only a resource can be overridden'],
+    ['getparam(User, uid)', 'evaluation', 'is not like'],
+    ['include()', 'type-mismatch'],
+    ['tag(undef)', 'type-mismatch'],
+  ]);
+
+  test('a virtual stage contains nothing', () => {
+    const { edges } = compile('@stage { late: } class c { } class { c: stage => late }');
+    expect(edges.filter(({ source }) => source === 'Stage[late]')).toEqual([]);
+  });
+});
+
+describe('large catalogs', () => {
+  const within = (limits, code) => createEngine({ limits }).compile(code).run().catalog;
+
+  test.each(['title', 'tag', 'home'])('collectors that ask for a %s do not each scan everything', (attribute) => {
+    const code = `Integer[1, 2000].each |$n| { @user { "u$n": home => "U$n" } User <| ${attribute} == "u$n" |> }`;
+    expect(within({ steps: 500_000 }, code).resources).toHaveLength(2003);
+  });
+
+  test('nor do those with alternatives, which still collect in the order of declaration', () => {
+    const code = `user { [z, y]: } group { g: } Integer[1, 2000].each |$n| { @user { "u$n": } User <| title == "u$n" or tag == none |> }
+      Group[g] -> User <| title == y or title == z |>`;
+    expect(within({ steps: 500_000 }, code).find('group', 'g').parameters.get('before')).toEqual([
+      'User[z]',
+      'User[y]',
+    ]);
+  });
+
+  test('a text that many resources share counts for each when the catalog is written', () => {
+    const code = `$long = sprintf('%50000s', x) Integer[1, 200].each |$n| { user { "u$n": comment => $long } }`;
+    const catalog = within({ memory: 4_000_000 }, code);
+    expect(() => JSON.stringify(catalog)).toThrow('the memory limit');
+  });
+
+  test('a collector sees what an earlier one among many has changed', () => {
+    const code = `@user { u: home => old } Integer[1, 40].each |$n| { User <| home == "h$n" |> }
+      User <| home == old |> { home => new } User <| home == new |> { uid => 1 } User <| |> { home => last }`;
+    expect(summary(code)).toEqual(["User[u] {home => 'last', uid => 1}"]);
+  });
+
+  test.each([
+    'Integer[1, 100000].each |$n| { tag("t$n") }',
+    'Integer[1, 1000].each |$n| { tag("t$n") user { "u$n": } }',
+    'define d { } Integer[1, 1000].each |$n| { tag("t$n") d { "d$n": } }',
+  ])('tags count as memory: %s', (code) => {
+    expect(() => within({ memory: 4_000_000 }, code)).toThrow('the memory limit');
+  });
+});

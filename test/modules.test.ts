@@ -28,7 +28,51 @@ const host = memoryHost({
   end
   newproperty(:handler)
 end`,
-  'modules/web/lib/puppet/type/web_option.rb': '%w[a b].each { |name| newproperty(name) }',
+  'modules/web/lib/puppet/type/web_option.rb': 'OPTIONS.each { |name| newproperty(name) }',
+  'modules/web/lib/puppet/type/web_limit.rb': `newparam(:name)
+%w[soft hard].each { |bound| newproperty(bound.to_sym) }
+[:burst, :rate].each do |bound|
+  newparam(bound) do
+  end
+end`,
+  'modules/web/lib/puppet/type/web_rebound.rb': '[:a].each { |n| newparam(n) }\nMORE.each { |n| newparam(n) }',
+  'modules/web/lib/puppet/type/web_shared.rb': "require_relative '../../web/common'\nnewparam(:name)\nCommon.add(self)",
+  'modules/web/lib/web/common.rb': 'def self.add(type)\n type.newparam(:owner)\nend',
+  'modules/web/lib/puppet/type/web_peer.rb': `require 'web/titles'
+newparam(:host, namevar: true)
+newparam(:port, namevar: true)
+def self.title_patterns
+  Web::Titles.pair(:host, :port)
+end`,
+  'modules/web/lib/web/titles.rb': `def self.pair(first, second, glue = ':')
+  same = lambda { |x| x }
+  if glue == '/'
+    part = /.+/
+  else
+    part = Regexp.new(/[a-z0-9]+/i)
+  end
+  [[/^(#{part})#{glue}(#{part})$/, [[first, same], [second]]]]
+end`,
+  'modules/web/lib/puppet/type/web_loop.rb':
+    'newparam(:name)\ndef self.title_patterns\n [title_patterns, title_patterns]\nend',
+  'modules/web/lib/puppet/type/web_cert.rb': `Puppet::ResourceApi.register_type(
+  name: 'web_cert',
+  docs: <<-TEXT,
+    It's { unbalanced
+  TEXT
+  title_patterns: [{ pattern: %r{^(?<site>\\w+)/(?<usage>\\w{1,9})$}, desc: 'both' }],
+  attributes: {
+    site: { type: 'String', behaviour: :namevar },
+    :usage => { :type => 'String', :behaviour => :namevar },
+    days: { type: "Integer[#{LEAST}]", default: Days.usual * 2 },
+  },
+)`,
+  'modules/web/templates/seen.epp': '<%= $seen %><% notify { shown: } %>',
+  'modules/web/manifests/heir.pp': 'class web::heir inherits web::extra { $caller = $caller_module_name }',
+  'modules/web/manifests/needy.pp': 'define web::needy ($before) { }',
+  'modules/torn/metadata.json': '{"name":',
+  'modules/torn/manifests/init.pp': 'class torn { }',
+  'functions/web/misplaced.pp': 'function web::misplaced() { 1 }',
 });
 
 describe('autoloading', () => {
@@ -90,6 +134,48 @@ describe('templates', () => {
       ["epp('web/list.epp', {item => []})", 'type-mismatch', "has no parameter 'item'"],
       ["epp('web/none.epp')", 'evaluation', 'there is no template'],
       ["$t = '<%= inline_epp($t) %>' inline_epp($t)", 'limit'],
+    ],
+    { host },
+  );
+});
+
+describe('what is loaded, and what it sees', () => {
+  gives([['include web::heir; $web::heir::caller', "'web'"]], { host });
+  fails(
+    [
+      ['web::misplaced()', 'unknown-function'],
+      ['include torn', 'evaluation', 'is not JSON'],
+      ['web::needy { a: }', 'evaluation', 'is a metaparameter'],
+      ["epp('web/old.erb')", 'evaluation', 'there is no template'],
+    ],
+    { host },
+  );
+
+  test('a template file belongs to the node, and not to the class that renders it', () => {
+    const code = "$seen = top class c { $seen = c notice(epp('web/seen')) } node default { $seen = inner include c }";
+    const { logs, catalog } = createEngine({ host }).compile(code).run();
+    expect(logs[0].message).toBe('inner');
+    expect(catalog.edges).toContainEqual({ source: 'Node[default]', target: 'Notify[shown]' });
+  });
+});
+
+describe('Ruby types read as text', () => {
+  test.each([
+    ['web_limit { a: soft => 1, rate => 2 }', { soft: 1, rate: 2 }],
+    ['web_rebound { x: other => 1 }', { other: 1 }],
+    ['web_shared { x: owner => 1 }', { owner: 1 }],
+    ["web_peer { 'DB1:5432': }", { host: 'DB1', port: '5432' }],
+    ['web_loop { a: }', {}],
+    ["web_cert { 'shop/tls': days => 9 }", { site: 'shop', usage: 'tls', days: 9 }],
+  ])('%s', (code, parameters) => {
+    const { catalog } = createEngine({ host }).compile(code).run();
+    expect(Object.fromEntries(catalog.resources.at(-1).parameters)).toEqual(parameters);
+  });
+  fails(
+    [
+      ['web_limit { a: firm => 1 }', 'evaluation', "no attribute 'firm'"],
+      ["web_cert { 'shop/tls': weeks => 1 }", 'evaluation', "no attribute 'weeks'"],
+      ["web_peer { 'a-b:1': }", 'evaluation', 'not a form of title'],
     ],
     { host },
   );

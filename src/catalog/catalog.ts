@@ -2,7 +2,7 @@ import type { Location } from '../diagnostics/source.js';
 import type { Run } from '../evaluator/run.js';
 import { writeJson } from '../formats/json.js';
 import { CatalogEntry } from '../types/index.js';
-import { guarded } from '../values/budget.js';
+import { guarded, reserveText } from '../values/budget.js';
 import { fromJavaScript } from '../values/from-javascript.js';
 import { Hash } from '../values/hash.js';
 import { flatten } from '../values/lists.js';
@@ -58,8 +58,10 @@ export function catalogOf(run: Run): Catalog | undefined {
   if (!(compilation instanceof Compilation)) return undefined;
   const isListed = ({ isVirtual, isExported }: Resource): boolean => !isVirtual || isExported;
   const edges: { source: string; target: string }[] = [];
-  compilation.edges.forEach((contents, { ref: source }) => {
-    for (const resource of contents) if (isListed(resource)) edges.push({ source, target: resource.ref });
+  compilation.edges.forEach((contents, container) => {
+    if (!isListed(container)) return;
+    for (const resource of contents)
+      if (isListed(resource)) edges.push({ source: container.ref, target: resource.ref });
   });
   const catalog: Catalog = {
     name: run.node,
@@ -85,6 +87,8 @@ export function finishedResource(resource: Resource): CatalogResource {
   for (const { name, value } of resource.settings.values()) {
     if (value !== null) parameters.set(name === 'name' ? kind.namevar : name, finishedValue(name, value));
   }
+  const name = resource.get('name') ?? null;
+  if (name !== null && kind.namevar !== 'name') parameters.set(kind.namevar, finishedValue('name', name));
   if (parameters.get(kind.namevar) === title) parameters.delete(kind.namevar);
   return {
     type,
@@ -118,6 +122,7 @@ type Convert = (parameters: Hash) => unknown;
 
 function catalogJson(catalog: Catalog, style: RichDataStyle, convert: Convert): Record<string, unknown> {
   const { name, tags, classes, resources, edges } = catalog;
+  for (const { source } of edges) reserveText(source.length);
   // The version is fixed, so that the same input always gives the same text.
   return {
     tags,
@@ -134,11 +139,12 @@ function catalogJson(catalog: Catalog, style: RichDataStyle, convert: Convert): 
 
 function resourceJson(resource: CatalogResource, style: RichDataStyle, convert: Convert): unknown {
   const { type, title, tags, file, line, exported, parameters } = resource;
+  for (const tag of tags) reserveText(tag.length);
   const sensitive: string[] = [];
   const entries = [...parameters].flatMap(([name, given]): [string, Value][] => {
     const value = given instanceof Sensitive ? given.unwrap() : given;
-    if (value === null) return [];
     if (given instanceof Sensitive) sensitive.push(name);
+    if (value === null) return [];
     return [[name, given instanceof Sensitive && style === 'redacted' ? given.toString() : toRichData(value, style)]];
   });
   return {

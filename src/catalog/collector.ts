@@ -3,6 +3,7 @@ import type { Location } from '../diagnostics/source.js';
 import { spend } from '../values/budget.js';
 import { quote } from '../values/print.js';
 import { RichValue } from '../values/value.js';
+import type { Candidates } from './candidates.js';
 import type { Compilation } from './compilation.js';
 import { importResources } from './exports.js';
 import type { ResourceKind } from './kinds.js';
@@ -16,7 +17,7 @@ import type { Scope } from './scope.js';
 /** What realizes virtual resources once the program's statements have run, and again whenever there are new ones. */
 export interface Collector {
   /** Returns whether it found anything new. */
-  collect(compilation: Compilation): boolean;
+  collect(compilation: Compilation, candidates: Candidates): boolean;
   /** Fails if it had to find something and did not. */
   finish?(): void;
 }
@@ -79,7 +80,7 @@ export class QueryCollector extends RichValue implements Collector {
     return this.toString();
   }
 
-  collect(compilation: Compilation): boolean {
+  collect(compilation: Compilation, candidates: Candidates): boolean {
     const { collected, query, isExported } = this;
     const count = collected.size;
     if (isExported && !this.hasImported) {
@@ -88,13 +89,15 @@ export class QueryCollector extends RichValue implements Collector {
       this.hasImported = true;
       for (const resource of imported) this.take(resource, compilation);
     }
-    const candidates = compilation.resources.ofType(this.kind.typeName);
-    spend(candidates.length);
-    for (const resource of candidates) {
-      if (collected.has(resource) || (isExported && !resource.isExported) || !query(resource)) continue;
+    for (const resource of candidates.for(this.kind.typeName, query)) {
+      if (collected.has(resource) || (isExported && !resource.isExported) || !query.matches(resource)) continue;
       this.take(resource, compilation);
     }
-    return collected.size > count;
+    if (collected.size === count) return false;
+    for (const { name } of this.overrides) candidates.forget(name);
+    if (this.overrides.length > 0)
+      for (const name of this.scope.defaultsFor(this.kind.typeName)?.keys() ?? []) candidates.forget(name);
+    return true;
   }
 
   private take(resource: Resource, compilation: Compilation): void {

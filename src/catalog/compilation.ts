@@ -28,6 +28,12 @@ export function compilationOf(run: Run): Compilation {
   return compilation;
 }
 
+/** The frame of the node that code was declared from, or else that of top scope. It begins no catalog. */
+export function globalFrame(frame: Frame): Frame {
+  const { catalog, top } = frame.run;
+  return catalog instanceof Compilation ? catalog.scopeOf(frame).global.frame : top;
+}
+
 /** The state of one catalog while it is being compiled. */
 export class Compilation implements CatalogInProgress {
   uses = 0;
@@ -60,17 +66,16 @@ export class Compilation implements CatalogInProgress {
     addTags(settings.tags, 'settings');
     for (const resource of [this.mainStage, settings, main]) this.resources.add(resource);
     for (const builtIn of [settings, main]) this.addEdge(this.mainStage, builtIn);
-    this.topScope = new Scope(main, undefined, undefined, undefined, run.top);
+    this.topScope = new Scope(main, undefined, undefined, undefined, () => run.top);
   }
 
-  /** The scope whose code runs in a frame. What a function or template declares belongs to top scope. */
+  /** The scope whose code runs in a frame. What a function declares belongs to top scope. */
   scopeOf(frame: Frame): Scope {
-    return this.frameScopes.get(frame) ?? this.topScope;
+    return this.frameScopes.get(frame) ?? (frame.rendering ? this.scopeOf(frame.rendering.within) : this.topScope);
   }
 
-  enter(scope: Scope, frame: Frame): void {
-    scope.frame = frame;
-    this.frameScopes.set(frame, scope);
+  enter(scope: Scope): void {
+    this.frameScopes.set(scope.frame, scope);
   }
 
   addEdge(container: Resource, contained: Resource): void {

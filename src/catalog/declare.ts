@@ -1,6 +1,7 @@
 import { messageOf, raise, type ErrorCode } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import type { Variables } from '../evaluator/frame.js';
 import { canonicalName } from '../evaluator/namespace.js';
 import type { Run } from '../evaluator/run.js';
 import type { StoredResource } from '../evaluator/store.js';
@@ -30,6 +31,8 @@ export interface Declaration {
   readonly scope: Scope;
   readonly at: Location;
   readonly form: ResourceForm;
+  /** The variables there. A class that it declares may see those of a lambda or function. */
+  readonly variables?: Variables | undefined;
   readonly importedFrom?: StoredResource;
 }
 
@@ -119,7 +122,7 @@ function addClass(name: string, settings: Iterable<Setting>, declaration: Declar
 export function declareClass(name: string, settings: Iterable<Setting>, declaration: Declaration): Resource {
   if (declaration.form !== 'regular') raise('evaluation', `a class cannot be ${declaration.form}`);
   const resource = addClass(canonicalName(name), settings, declaration);
-  evaluateContainer(resource, declaration.compilation);
+  evaluateClasses([resource], declaration);
   return resource;
 }
 
@@ -129,6 +132,16 @@ export function includeClasses(names: readonly string[], declaration: Declaratio
   const resources = names.map(
     (name) => compilation.resources.find(classReference(name)) ?? addClass(canonicalName(name), [], declaration),
   );
-  for (const resource of resources) evaluateContainer(resource, compilation);
+  evaluateClasses(resources, declaration);
   return resources;
+}
+
+function evaluateClasses(classes: readonly Resource[], { compilation, scope, variables }: Declaration): void {
+  const { visible } = scope;
+  if (variables) scope.visible = variables;
+  try {
+    for (const resource of classes) evaluateContainer(resource, compilation);
+  } finally {
+    scope.visible = visible;
+  }
 }

@@ -1,6 +1,6 @@
 import { raise } from '../diagnostics/error.js';
 import { implicitCall } from '../evaluator/compile/calls.js';
-import { Frame, type Variables } from '../evaluator/frame.js';
+import { Frame } from '../evaluator/frame.js';
 import type { NamedParameters } from '../evaluator/named-parameters.js';
 import { Jump, isSignal } from '../evaluator/signals.js';
 import { CALL_HEIGHT } from '../evaluator/unit.js';
@@ -26,10 +26,11 @@ export function evaluateContainer(resource: Resource, compilation: Compilation, 
   try {
     const inherited = inheritedScope(container, compilation);
     const parent = inherited ?? declaring;
-    const scope = new Scope(resource, container, parent, inherited, enclosingVariables(parent));
-    const frame = new Frame(run, unit, scope);
-    compilation.enter(scope, frame);
-    setImplicitVariables(scope, container, declaring);
+    const scope = new Scope(resource, container, parent, inherited, (own) => new Frame(run, unit, own));
+    const { frame } = scope;
+    frame.match = match ?? scope.outer?.frame.match;
+    compilation.enter(scope);
+    setImplicitVariables(scope, container, parent);
     if (resource.type === 'Class') {
       compilation.classNames.push(container.name);
       lookUpParameters(container, parameters, scope, frame);
@@ -37,7 +38,8 @@ export function evaluateContainer(resource: Resource, compilation: Compilation, 
     }
     // Only now, as in Puppet: a class's Hiera data still sees the outer `$title` and `$name`.
     const title = resource.type === 'Class' ? container.name : resource.title;
-    scope.implicit.set('title', title).set('name', resource.get('name') ?? title);
+    const name = resource.get('name');
+    scope.implicit.set('title', title).set('name', (name === false ? null : name) ?? title);
     parameters.bind(
       resource.ref,
       (name) => resource.settings.get(name)?.value,
@@ -45,13 +47,26 @@ export function evaluateContainer(resource: Resource, compilation: Compilation, 
       (name, value) => resource.set({ name, value, scope: declaring, at: undefined }),
     );
     if (resource.type === 'Class') addToStage(resource, declaring, compilation);
-    frame.match = match;
     body(frame);
+    // A node's defined resources run later, and no longer see what its name matched.
+    if (match) frame.match = run.top.match;
   } catch (thrown) {
-    if (thrown instanceof Jump && thrown.kind !== 'break') return;
+    if (thrown instanceof Jump && thrown.kind !== 'break' && resource.type !== 'Node') return;
     throw isSignal(thrown) ? thrown : asPoppetError(thrown).calledFrom(resource.ref, resource.at ?? container.at);
   } finally {
     run.budget.leave(height);
+  }
+}
+
+/** A defined resource that stays virtual never runs, but its arguments must still fit. */
+export function checkUnevaluated(resource: Resource, { run }: Compilation): void {
+  const { kind, ref, settings, at } = resource;
+  if (!(kind instanceof Container)) return;
+  const { unit, parameters } = kind.code(run.settings.catalogLayer);
+  try {
+    parameters.check(ref, (name) => settings.get(name)?.value, new Frame(run, unit, run.top));
+  } catch (thrown) {
+    throw asPoppetError(thrown).calledFrom(ref, at ?? kind.at);
   }
 }
 
@@ -65,16 +80,13 @@ function inheritedScope({ parentName }: Container, compilation: Compilation): Sc
   );
 }
 
-/** Code declared from within a node sees that node's variables. */
-function enclosingVariables(parent: Scope): Variables {
-  return parent.resource.type === 'Node' && parent.frame ? parent.frame : parent.enclosing;
-}
-
-function setImplicitVariables({ implicit, resource }: Scope, container: Container, declaring: Scope): void {
+function setImplicitVariables({ implicit, resource }: Scope, container: Container, parent: Scope): void {
   for (const { name, value } of resource.settings.values())
     if (!container.attributes.has(name)) implicit.set(name, value);
-  if (container.moduleName) implicit.set('module_name', container.moduleName);
-  if (declaring.container?.moduleName) implicit.set('caller_module_name', declaring.container.moduleName);
+  for (const name of ['module_name', 'caller_module_name']) {
+    if (container.attributes.has(name)) raise('evaluation', `Puppet sets $${name}, so it cannot be a parameter`);
+  }
+  implicit.set('module_name', container.moduleName).set('caller_module_name', parent.container?.moduleName ?? '');
 }
 
 /** Hiera fills in the parameters that the declaration left out. An undef from there does not beat a default. */

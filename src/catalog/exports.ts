@@ -34,7 +34,7 @@ export function importResources(collector: QueryCollector, compilation: Compilat
   const offers = offersOf(collector.kind, compilation);
   spend(offers.length);
   return offers
-    .filter(({ sample }) => collector.query(sample))
+    .filter(({ sample }) => collector.query.matches(sample))
     .map((offer) => (offer.imported ??= importOffer(offer, collector, compilation)));
 }
 

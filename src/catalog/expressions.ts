@@ -1,7 +1,7 @@
 import { raise } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import type { Compiler } from '../evaluator/compiler.js';
-import type { Code } from '../evaluator/frame.js';
+import { VisibleVariables, type Code } from '../evaluator/frame.js';
 import { canonicalName } from '../evaluator/namespace.js';
 import type { Run } from '../evaluator/run.js';
 import type * as Syntax from '../parser/ast.js';
@@ -16,7 +16,7 @@ import { compilationOf } from './compilation.js';
 import { declareClass, declareResource, requireKind, type Declaration } from './declare.js';
 import { addOverride } from './overrides.js';
 import { compileQuery } from './query.js';
-import { referenceOf, referenceValue } from './references.js';
+import { referenceOf, referenceText, referenceValue } from './references.js';
 import type { Operand } from './relationships.js';
 import type { Setting } from './resource.js';
 import type { Scope } from './scope.js';
@@ -29,6 +29,10 @@ function compileTypeName(node: Syntax.Expression, compiler: Compiler): Code<stri
   if (node.kind === 'BareWord') {
     const name = canonicalName(node.value);
     return () => name;
+  }
+  if ((node.kind === 'Access' ? node.target : node).kind !== 'TypeName') {
+    const hint = 'a type that is worked out is written Resource[$type]';
+    return () => raise('type-mismatch', 'expected the name of a resource type', { at: compiler.at(node), hint });
   }
   const code = compiler.expression(node);
   return (frame) => {
@@ -84,9 +88,10 @@ export function compileResource(node: Syntax.Resource, compiler: Compiler): Code
     const shared = evaluated.find(({ titles }) => titles.includes(DEFAULT))?.settings;
     const kind = typeName === 'class' ? undefined : requireKind(typeName, frame.run);
     const references: Value[] = [];
+    const variables = kind ? undefined : new VisibleVariables(frame, compiler.scope);
     for (const { titles, settings: own, at } of evaluated) {
       const settings = shared ? new Map([...shared, ...own].map((setting) => [setting.name, setting])) : undefined;
-      const declaration: Declaration = { compilation, scope, at, form: node.form };
+      const declaration: Declaration = { compilation, scope, at, form: node.form, variables };
       for (const title of titles) {
         if (typeof title !== 'string') continue;
         const all = settings?.values() ?? own;
@@ -135,15 +140,11 @@ export function compileOverride(node: Syntax.ResourceOverride, compiler: Compile
     const scope = compilation.scopeOf(frame);
     const targets = targetCode(frame);
     const settings = settingsCode(frame, scope);
-    // `Resource['file'] { … }` looks like an override, but sets defaults.
-    if (targets instanceof ResourceType && targets.title === undefined) setDefaults(targets, settings, scope);
-    else {
-      for (const value of flatten([targets])) {
-        const target = value instanceof ResourceType ? referenceOf(value) : undefined;
-        if (!target) raise('type-mismatch', `only a resource can be overridden, got ${describe(value)}`);
-        retain(0, PENDING_WEIGHT);
-        addOverride({ target, settings, scope, at, isForced: false }, compilation);
-      }
+    for (const value of flatten([targets])) {
+      const target = value instanceof ResourceType ? referenceOf(value) : undefined;
+      if (!target) raise('type-mismatch', `only a resource can be overridden, got ${describe(value)}`);
+      retain(0, PENDING_WEIGHT);
+      addOverride({ target, settings, scope, at, isForced: false }, compilation);
     }
     return targets;
   };
@@ -175,13 +176,22 @@ function operandOf(value: Value, run: Run): Operand {
   );
 }
 
+function withoutRepeats(values: List, run: Run): List {
+  if (values.length < 2) return values;
+  const seen = new Set<unknown>();
+  return values.filter((value) => {
+    const operand = operandOf(value, run);
+    return seen.size < seen.add(operand instanceof QueryCollector ? operand : referenceText(operand)).size;
+  });
+}
+
 export function compileRelationship(node: Syntax.Relationship, compiler: Compiler): Code {
   const sides = [node.left, node.right].map((side) => compiler.expression(side));
   const metaparameter = node.operator.includes('~') ? 'notify' : 'before';
   const isReversed = node.operator.startsWith('<');
   const at = compiler.at(node);
   return (frame) => {
-    const [left, right] = sides.map((side) => flatten([side(frame)]));
+    const [left, right] = sides.map((side) => withoutRepeats(flatten([side(frame)]), frame.run));
     const [before, after] = [left, right].map((values) => values.map((value) => operandOf(value, frame.run)));
     const [sources, targets] = isReversed ? [after, before] : [before, after];
     if (after.length === 1 && after[0] instanceof QueryCollector) after[0].standIns = before;

@@ -1,8 +1,9 @@
 import { raise } from '../diagnostics/error.js';
 import { exceeded, spend } from '../values/budget.js';
+import { Candidates } from './candidates.js';
 import type { Compilation } from './compilation.js';
 import { INHERITED_METAPARAMETERS } from './description.js';
-import { evaluateContainer } from './evaluate.js';
+import { checkUnevaluated, evaluateContainer } from './evaluate.js';
 import { evaluateNode } from './nodes.js';
 import { applyOverride } from './overrides.js';
 import { referenceText } from './references.js';
@@ -21,6 +22,7 @@ export function finishCompilation(compilation: Compilation): void {
     if (!resource) raise('evaluation', `cannot override ${referenceText(target)}, which is not declared`, { at });
     applyOverride(override, resource, compilation);
   }
+  for (const resource of compilation.unevaluated) checkUnevaluated(resource, compilation);
   passDown(compilation.topScope.resource, compilation);
   for (const collector of compilation.collectors) collector.finish?.();
   for (const resource of resources.all) if (!resource.isVirtual) checkRelationships(resource, compilation);
@@ -32,7 +34,9 @@ function generate(compilation: Compilation): void {
     // A defined type that declares itself recurses from round to round.
     if (round > compilation.run.budget.limits.callDepth) exceeded('callDepth');
     isDone = true;
-    for (const collector of compilation.collectors) if (collector.collect(compilation)) isDone = false;
+    const candidates = new Candidates(compilation.resources);
+    spend(compilation.collectors.length);
+    for (const collector of compilation.collectors) if (collector.collect(compilation, candidates)) isDone = false;
     const waiting = compilation.unevaluated.filter(({ isEvaluated }) => !isEvaluated);
     const ready = waiting.filter(({ isVirtual }) => !isVirtual);
     spend(waiting.length);

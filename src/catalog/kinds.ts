@@ -73,9 +73,13 @@ class DescribedKinds {
       add(description.name, () => description);
     for (const folder of modules.folders.values()) {
       const typeFolder = joinPath(folder, 'lib/puppet/type');
+      const readLibrary = (parts: readonly string[]): string | undefined => {
+        const path = modules.findFile(folder, ['lib', ...parts]);
+        return path === undefined ? undefined : modules.read(path).text;
+      };
       for (const file of modules.list(typeFolder).filter((name) => name.endsWith('.rb'))) {
         const name = file.slice(0, -'.rb'.length);
-        add(name, () => readRubyType(name, modules.read(joinPath(typeFolder, file)).text));
+        add(name, () => readRubyType(name, modules.read(joinPath(typeFolder, file)).text, readLibrary));
       }
     }
     for (const description of bundledTypes()) add(description.name, () => description);

@@ -5,6 +5,7 @@ import { locatedAt } from '../evaluator/signals.js';
 import { flatten } from '../values/lists.js';
 import { preview } from '../values/print.js';
 import { Compilation, compilationOf } from './compilation.js';
+import { METAPARAMETERS } from './description.js';
 import {
   compileCollector,
   compileDefaults,
@@ -46,6 +47,15 @@ export const catalogLayer: CatalogLayer = {
         throw locatedAt(thrown, compiler.at(node));
       }
     };
+  },
+
+  checkDefinition({ node, source }) {
+    const parameter = node.parameters.find(({ name, defaultValue }) => !defaultValue && METAPARAMETERS.has(name));
+    if (!parameter) return;
+    raise('evaluation', `'${parameter.name}' is a metaparameter, so '${node.name}' cannot require it`, {
+      at: source.at(parameter),
+      hint: 'give the parameter another name',
+    });
   },
 
   readAttributes(target, names, run) {

@@ -3,16 +3,36 @@ import { withoutParentheses } from '../evaluator/compile/literals.js';
 import type { Compiler } from '../evaluator/compiler.js';
 import type { Code } from '../evaluator/frame.js';
 import type { Expression } from '../parser/ast.js';
+import { spend } from '../values/budget.js';
 import { equals } from '../values/equality.js';
+import { flatten } from '../values/lists.js';
 import { toText } from '../values/print.js';
-import { isList, type Value } from '../values/value.js';
+import { isList, isNumeric, type Value } from '../values/value.js';
 import type { Resource } from './resource.js';
 
-export type Query = (resource: Resource) => boolean;
+export interface Query {
+  matches(resource: Resource): boolean;
+  /** Every match has one of these texts, given in lower case, in the attribute beside it. */
+  readonly needs?: readonly { readonly attribute: string; readonly text: string }[] | undefined;
+}
+
+const EVERYTHING: Query = { matches: () => true };
+
+const PLAIN_VALUES: ReadonlySet<Expression['kind']> = new Set([
+  'Variable',
+  'Access',
+  'String',
+  'Interpolation',
+  'BareWord',
+  'Integer',
+  'Float',
+  'Boolean',
+  'Undef',
+]);
 
 /** A collector's query. Its values are worked out where it stands, and it is applied later. */
 export function compileQuery(wrapped: Expression | null, compiler: Compiler): Code<Query> {
-  if (!wrapped) return () => () => true;
+  if (!wrapped) return () => EVERYTHING;
   const node = withoutParentheses(wrapped);
   if (node.kind !== 'Binary') return () => raise('evaluation', 'a query must compare', { at: compiler.at(node) });
   const { operator } = node;
@@ -20,8 +40,19 @@ export function compileQuery(wrapped: Expression | null, compiler: Compiler): Co
     const sides = [node.left, node.right].map((side) => compileQuery(side, compiler));
     return (frame) => {
       const [left, right] = sides.map((side) => side(frame));
-      return (resource) => (operator === 'and' ? left(resource) && right(resource) : left(resource) || right(resource));
+      if (operator === 'or') {
+        const needs = left.needs && right.needs && left.needs.concat(right.needs);
+        return { matches: (resource) => left.matches(resource) || right.matches(resource), needs };
+      }
+      return {
+        matches: (resource) => left.matches(resource) && right.matches(resource),
+        needs: left.needs ?? right.needs,
+      };
     };
+  }
+  if (!PLAIN_VALUES.has(withoutParentheses(node.right).kind)) {
+    const details = { at: compiler.at(node.right), hint: 'put the value in a variable first' };
+    return () => raise('evaluation', 'a query can compare only with a plain value, a variable or a reference', details);
   }
   const attribute = compiler.expression(node.left);
   const value = compiler.expression(node.right);
@@ -29,15 +60,22 @@ export function compileQuery(wrapped: Expression | null, compiler: Compiler): Co
 }
 
 function comparison(attribute: string, wantsEqual: boolean, wanted: Value): Query {
-  const read = (resource: Resource): Value =>
-    attribute === 'title' ? resource.title : (resource.get(attribute) ?? null);
-  if (!wantsEqual) return (resource) => !equals(read(resource), wanted);
+  if (!wantsEqual) return { matches: (resource) => !equals(resource.get(attribute) ?? null, wanted) };
+  const needs = typeof wanted === 'string' ? [{ attribute, text: wanted.toLowerCase() }] : undefined;
   if (attribute === 'tag') {
-    const tag = toText(wanted).toLowerCase();
-    return (resource) => resource.hasTag(tag);
+    if (isNumeric(wanted)) raise('type-mismatch', 'a tag in a query must be a String, and not a number');
+    const tags = flatten([wanted]).map((tag) => toText(tag).toLowerCase());
+    const matches = (resource: Resource): boolean => {
+      spend(tags.length);
+      return tags.some((tag) => resource.hasTag(tag));
+    };
+    return { matches, needs };
   }
-  return (resource) => {
-    const value = read(resource);
-    return isList(value) ? value.some((item) => equals(item, wanted)) : equals(value, wanted);
+  const matches = (resource: Resource): boolean => {
+    const value = resource.get(attribute) ?? null;
+    if (!isList(value)) return equals(value, wanted);
+    spend(value.length);
+    return value.some((item) => equals(item, wanted));
   };
+  return { matches, needs };
 }

@@ -9,12 +9,12 @@ export interface Reference {
 
 export function classReference(name: string): Reference {
   const title = capitalized(name);
-  return { type: 'Class', title: title === '' || title === 'Main' ? 'main' : title };
+  return { type: 'Class', title: title === '' ? 'main' : title };
 }
 
 export function referenceTo(typeName: string, title: string): Reference {
   const type = capitalized(typeName);
-  return type === 'Class' ? classReference(title) : { type, title };
+  return type === 'Class' ? classReference(title === 'main' ? '' : title) : { type, title };
 }
 
 /** What `File['a']`, `Class['a']` or the text `'File[a]'` refers to. */

@@ -27,9 +27,9 @@ export function addRelationship({ sources, targets, metaparameter, at }: Relatio
     operand instanceof QueryCollector ? operand.collected : [requireResource(operand, compilation, at)];
   const isEmpty = (operand: Operand): boolean => operand instanceof QueryCollector && operand.collected.size === 0;
   const actualSources = sources.some(isEmpty) ? sources.flatMap(withStandIns) : sources;
+  const actualTargets = targets.filter((operand) => !isEmpty(operand));
   for (const sourceOperand of actualSources) {
-    for (const targetOperand of targets) {
-      if (isEmpty(targetOperand)) continue;
+    for (const targetOperand of actualTargets) {
       for (const source of members(sourceOperand)) {
         const list = extensibleList(source, metaparameter, compilation);
         for (const { ref } of members(targetOperand)) {
@@ -44,6 +44,7 @@ export function addRelationship({ sources, targets, metaparameter, at }: Relatio
 }
 
 function withStandIns(operand: Operand): Operand[] {
+  spend(1);
   const isEmpty = operand instanceof QueryCollector && operand.collected.size === 0;
   return isEmpty ? operand.standIns.flatMap(withStandIns) : [operand];
 }

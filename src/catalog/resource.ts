@@ -1,5 +1,6 @@
 import type { Location } from '../diagnostics/source.js';
 import type { StoredResource } from '../evaluator/store.js';
+import { reserveList, retain, spend } from '../values/budget.js';
 import type { Value } from '../values/value.js';
 import type { ResourceKind } from './kinds.js';
 import { referenceText, type Reference } from './references.js';
@@ -51,9 +52,9 @@ export class Resource implements Reference {
     if (scope) for (const tag of (this.type === 'Class' ? tagsInName : tagsIn)(title)) this.tags.add(tag);
   }
 
-  /** Undefined when it is not set. `name` also means the type's namevar. */
+  /** Undefined when it is not set. */
   get(attribute: string): Value | undefined {
-    return this.settings.get(attribute === 'name' ? this.kind.namevar : attribute)?.value;
+    return attribute === 'title' ? this.title : this.settings.get(attribute)?.value;
   }
 
   set(setting: Setting): void {
@@ -70,10 +71,13 @@ export class Resource implements Reference {
     const all = [...this.tags];
     if (this.scope && !this.isEvaluated)
       for (const tag of this.scope.resource.tags) if (!this.tags.has(tag)) all.push(tag);
+    reserveList(all.length);
     return all;
   }
 
   takeTagsFrom({ tags }: Resource): void {
+    spend(tags.size);
+    retain(0, tags.size);
     for (const tag of tags) this.tags.add(tag);
   }
 }

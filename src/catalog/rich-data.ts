@@ -11,7 +11,7 @@ import {
 } from '../types/index.js';
 import { TypePrinter } from '../types/type.js';
 import { Binary } from '../values/binary.js';
-import { descend } from '../values/budget.js';
+import { descend, reserveText } from '../values/budget.js';
 import { decodeBase64 } from '../values/bytes.js';
 import { Hash } from '../values/hash.js';
 import { toNumber } from '../values/numbers.js';
@@ -35,6 +35,8 @@ const CONTENT = '__pvalue';
 
 /** A value as one that JSON can hold: what JSON lacks becomes a hash with a `__ptype`. */
 export function toRichData(value: Value, style: RichDataStyle, depth: number = 0): Value {
+  // Many resources may share one long text, which is written out for each.
+  if (typeof value === 'string') reserveText(value.length);
   if (typeof value !== 'object' || value === null) return value;
   if (value instanceof Float) return Number.isFinite(value.value) ? value : tag('Float', String(value.value));
   if (isList(value)) {
@@ -44,6 +46,7 @@ export function toRichData(value: Value, style: RichDataStyle, depth: number = 0
   if (value instanceof RichValue) return tagged(value, style, depth);
   const inner = descend(depth, value.size);
   const convert = (item: Value): Value => toRichData(item, style, inner);
+  for (const key of value.keys) if (typeof key === 'string') reserveText(key.length);
   if (value.keys.every((key) => typeof key === 'string' && key !== KIND)) return value.mapValues(convert);
   return tag('Hash', value.map((key, item) => [convert(key), convert(item)]).flat());
 }
@@ -71,6 +74,7 @@ function tagged(value: RichValue, style: RichDataStyle, depth: number): Value {
     return Hash.ofDistinct([KIND], [kind]).merge(attributes);
   }
   const reference = value instanceof Type ? referenceOf(value) : undefined;
+  if (reference) reserveText(reference.title.length);
   if (reference) return isWhole ? tag('Resource', [reference.type, reference.title]) : referenceText(reference);
   if (value instanceof Regexp) return tag(kind, value.source);
   if (isWhole && value instanceof TimeValue) return tag(kind, String(value.nanoseconds));

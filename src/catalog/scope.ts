@@ -9,7 +9,13 @@ export class Scope implements Variables {
   readonly implicit = new Map<string, Value>();
   /** Resource defaults by type, and then by attribute. */
   readonly defaults = new Map<string, Map<string, Setting>>();
-  frame: Frame | undefined;
+  readonly frame: Frame;
+  /** The nearest node scope or top scope, which may be this one. Unqualified names are looked for there last. */
+  readonly global: Scope;
+  /** What the scopes inside see of this one. While a lambda declares a class, that includes the lambda's variables. */
+  visible: Variables;
+  /** Where variables come from that this scope does not have. */
+  readonly outer: Scope | undefined;
 
   constructor(
     readonly resource: Resource,
@@ -18,23 +24,30 @@ export class Scope implements Variables {
     /** The inherited class's scope, or else the one that declared this. Resource defaults come from there. */
     readonly parent: Scope | undefined,
     readonly inherited: Scope | undefined,
-    /** Node scope or top scope, where unqualified names are looked for last. */
-    readonly enclosing: Variables,
-  ) {}
+    frameFor: (scope: Scope) => Frame,
+  ) {
+    this.global = parent && resource.type !== 'Node' ? parent.global : this;
+    this.outer = inherited ?? parent?.global;
+    this.visible = this.frame = frameFor(this);
+  }
+
+  hasSet(name: string): boolean {
+    return this.implicit.has(name);
+  }
 
   lookup(name: string): Value | undefined {
     const value = this.implicit.get(name);
-    return value !== undefined ? value : (this.inherited?.frame ?? this.enclosing).lookup(name);
+    return value !== undefined ? value : this.outer?.visible.lookup(name);
   }
 
   names(): string[] {
-    return [...this.implicit.keys(), ...(this.inherited?.frame ?? this.enclosing).names()];
+    return [...this.implicit.keys(), ...(this.outer?.visible.names() ?? [])];
   }
 
   /** `$class::name`: a variable of this class or of one that it inherits from. */
   ownVariable(name: string): Value | undefined {
-    const slot = this.frame?.unit.root.slots.get(name);
-    let value = slot === undefined ? undefined : this.frame?.slots[slot];
+    const slot = this.frame.unit.root.slots.get(name);
+    let value = slot === undefined ? undefined : this.frame.slots[slot];
     if (value === undefined) value = this.implicit.get(name);
     return value !== undefined ? value : this.inherited?.ownVariable(name);
   }

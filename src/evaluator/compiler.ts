@@ -20,6 +20,7 @@ import { compileBinary, compileUnary } from './compile/operators.js';
 import { compileRender } from './compile/render.js';
 import { compileAssignment, compileVariable, firstSlotOf } from './compile/variables.js';
 import type { Code, Frame } from './frame.js';
+import { definingStatements } from './namespace.js';
 import { Operand } from './operand.js';
 import { locatedAt } from './signals.js';
 import { CALL_HEIGHT, type LexicalScope, type Unit } from './unit.js';
@@ -84,9 +85,13 @@ export class Compiler {
       case 'Undef':
       case 'FunctionDefinition':
       case 'TypeAlias':
-      case 'ClassDefinition':
       case 'DefineDefinition':
         return constant(null);
+      case 'ClassDefinition': {
+        // A node counts even if the class that holds it never runs.
+        const inner = definingStatements([node]).find(({ kind }) => kind === 'NodeDefinition');
+        return inner ? this.expression(inner) : constant(null);
+      }
       case 'Default':
         return constant(DEFAULT);
       case 'Boolean':

@@ -10,6 +10,8 @@ export type Code<T = Value> = (frame: Frame) => T;
 export interface Variables {
   lookup(name: string): Value | undefined;
   names(): string[];
+  /** Whether a variable belongs to the frame that looks here, which then cannot assign it. */
+  hasSet?(name: string): boolean;
 }
 
 /** One activation of a Unit. */

@@ -138,6 +138,7 @@ export class Namespace implements TypeResolver {
     const key = canonicalName(definition.node.name);
     const earlier = this.containers.get(key);
     if (earlier) redefined(earlier.node.kind === 'ClassDefinition' ? 'class' : 'defined type', definition, earlier);
+    this.library.catalogLayer.checkDefinition(definition);
     this.containers.set(key, definition);
   }
 

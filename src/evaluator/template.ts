@@ -6,10 +6,10 @@ import type { Value } from '../values/value.js';
 import { Rendering } from './compile/render.js';
 import { Compiler } from './compiler.js';
 import { Frame, type Code, type Variables } from './frame.js';
-import { NamedParameters } from './named-parameters.js';
+import { NamedParameters, refuseReserved } from './named-parameters.js';
 import { compileParameter } from './parameters.js';
 import { parseOptions } from './parse-options.js';
-import type { Run, Settings } from './run.js';
+import type { Settings } from './run.js';
 import { Jump } from './signals.js';
 import { Unit } from './unit.js';
 
@@ -34,12 +34,13 @@ export class EppTemplate {
     this.body = compiler.block(body);
   }
 
-  /** `outer` is what the template sees besides its arguments, and `match` its `$1`. */
-  render(args: Hash, outer: Variables, run: Run, match?: Frame['match']): Value {
+  /** It declares resources on behalf of `within`. `outer` is what it sees besides its arguments, and `match` its `$1`. */
+  render(args: Hash, within: Frame, outer: Variables = within, match?: Frame['match']): Value {
+    const { run } = within;
     const { unit, parameters } = this;
     const frame = new Frame(run, unit, parameters ? outer : withArguments(args, outer));
     frame.match = match;
-    const rendering = (frame.rendering = new Rendering());
+    const rendering = (frame.rendering = new Rendering(within));
     run.budget.enter(unit.height);
     try {
       if (parameters) {
@@ -59,7 +60,9 @@ export class EppTemplate {
 }
 
 function withArguments(args: Hash, outer: Variables): Variables {
+  for (const name of args.keys) refuseReserved(String(name));
   return {
+    hasSet: (name) => args.has(name),
     lookup: (name) => (args.has(name) ? args.get(name) : outer.lookup(name)),
     names: () => [...args.keys.map(String), ...outer.names()],
   };

@@ -85,6 +85,11 @@ export class Unit {
 }
 
 function mayReadMatch(node: Node): boolean {
+  // These begin with the matches of the scope around them.
+  if (node.kind === 'ClassDefinition' || node.kind === 'DefineDefinition' || node.kind === 'NodeDefinition') {
+    const parts = node.kind === 'NodeDefinition' ? [node.body] : [...node.parameters, node.body];
+    return parts.some((part) => someNode(part, mayReadMatch));
+  }
   return node.kind === 'Variable' ? isMatchVariable(node.name) : SCOPE_READERS.has(calledName(node) ?? '');
 }
 

@@ -27,6 +27,7 @@ export class Manifest {
       else if (node.kind === 'ClassDefinition' || node.kind === 'DefineDefinition')
         this.add(this.containers, node, name);
     }
+    for (const definition of this.containers.values()) settings.catalogLayer.checkDefinition(definition);
   }
 
   get size(): number {

@@ -29,6 +29,7 @@ function cached<T>(cache: Map<string, T>, key: string, find: () => T | undefined
 /** Finds definitions in the environment and on the module path. A file is read and parsed once for each engine. */
 export class Modules {
   private moduleFolders: Map<string, string> | undefined;
+  private readonly soundFolders = new Map<string, string>();
   private readonly listings = new Map<string, readonly string[]>();
   private readonly manifests = new Map<string, Manifest>();
   private readonly containers = new Map<string, Defined<ContainerDefinition>>();
@@ -84,9 +85,11 @@ export class Modules {
   /** `module/path` or an absolute path. The ending `.epp` may be left out. */
   findTemplate(reference: string): EppTemplate | undefined {
     return cached(this.templates, reference, () => {
-      const find = (ending: string): string | undefined =>
-        findModuleFile(this.settings.host, 'templates', reference + ending);
-      const path = find('') ?? find('.epp');
+      const path = findModuleFile(
+        this.settings.host,
+        'templates',
+        reference.endsWith('.epp') ? reference : `${reference}.epp`,
+      );
       return path === undefined ? undefined : new EppTemplate(this.read(path), this.settings);
     });
   }
@@ -99,13 +102,29 @@ export class Modules {
     return path;
   }
 
+  /** The folder of a module whose code is wanted. Puppet does not load a module with damaged metadata. */
+  private soundFolder(moduleName: string): string | undefined {
+    return cached(this.soundFolders, moduleName, () => {
+      const folder = this.folders.get(moduleName);
+      const path = this.settings.strict ? this.findFile(folder, ['metadata.json']) : undefined;
+      if (path === undefined) return folder;
+      const { text } = this.read(path);
+      try {
+        JSON.parse(text);
+      } catch (cause) {
+        raise('evaluation', `the module '${moduleName}' cannot be loaded, since ${path} is not JSON`, { cause });
+      }
+      return folder;
+    });
+  }
+
   private inManifests<T>(name: string, pick: (manifest: Manifest) => T | undefined): T | undefined {
     if (!NAME.test(name)) return undefined;
     const [moduleName, ...inner] = name.split('::');
     for (let length = inner.length; length >= 0; length--) {
       const parts = inner.slice(0, length);
       const path = this.findFile(
-        this.folders.get(moduleName),
+        this.soundFolder(moduleName),
         fileParts('manifests', length > 0 ? parts : ['init'], 'pp'),
       );
       const found = path === undefined ? undefined : pick(this.manifest(path, [moduleName, ...parts].join('::')));
@@ -119,9 +138,10 @@ export class Modules {
     if (!NAME.test(name)) return undefined;
     const parts = name.split('::');
     const inModule = parts.length > 1 ? parts.slice(1) : area === 'types' ? ['init_typeset'] : undefined;
+    const environment = parts.length === 1 || parts[0] === 'environment' ? this.settings.host.environment : undefined;
     const path =
-      this.findFile(this.settings.host.environment, fileParts(area, parts, 'pp')) ??
-      (inModule && this.findFile(this.folders.get(parts[0]), fileParts(area, inModule, 'pp')));
+      this.findFile(environment, fileParts(area, parts, 'pp')) ??
+      (inModule && this.findFile(this.soundFolder(parts[0]), fileParts(area, inModule, 'pp')));
     if (path === undefined) return this.besideClasses(name, pick);
     const manifest = this.manifest(path, name);
     const found = pick(manifest);

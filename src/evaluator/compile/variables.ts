@@ -12,7 +12,7 @@ import { VisibleVariables, qualifiedFinder, type Code, type Frame } from '../fra
 import { locatedAt } from '../signals.js';
 import { isMatchVariable } from '../unit.js';
 
-const RESERVED = new Set(['facts', 'trusted', 'server_facts']);
+export const RESERVED = new Set(['facts', 'trusted', 'server_facts']);
 /** Undef where they are not set, even when unknown variables are errors. */
 export const ALWAYS_KNOWN = new Set(['module_name', 'caller_module_name']);
 
@@ -122,10 +122,11 @@ function compileTarget(target: Expression, compiler: Compiler): Store {
   const { name } = target;
   if (RESERVED.has(name)) return () => raise('evaluation', `$${name} is reserved, and cannot be assigned`, { at });
   const slot = compiler.scope.slots.get(name) ?? -1;
-  const isTopScope = compiler.unit.isTopScope && compiler.scope === compiler.unit.root;
+  const isRoot = compiler.scope === compiler.unit.root;
+  const isTopScope = compiler.unit.isTopScope && isRoot;
   return (value, frame) => {
     const origin = isTopScope ? frame.run.originOf(name) : undefined;
-    if (origin !== undefined || frame.slots[slot] !== undefined) {
+    if (origin !== undefined || frame.slots[slot] !== undefined || (isRoot && frame.outer.hasSet?.(name))) {
       raise('evaluation', `cannot reassign $${name}: ${origin ?? 'it already has a value in this scope'}`, {
         at,
         hint: 'variables never change, so give the new value a new name',

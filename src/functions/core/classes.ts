@@ -4,6 +4,7 @@ import type { Resource } from '../../catalog/resource.js';
 import { raise } from '../../diagnostics/error.js';
 import type { Body, Call, FunctionDeclaration } from '../../evaluator/function.js';
 import { ClassType } from '../../types/index.js';
+import { spend } from '../../values/budget.js';
 import { flatten, toList } from '../../values/lists.js';
 import { describe } from '../../values/print.js';
 import type { List, Value } from '../../values/value.js';
@@ -18,7 +19,7 @@ function classNameOf(value: Value): string {
 /** Includes the classes, and then relates them to the caller's own class. */
 function including(relate?: (classes: Resource[], call: Call) => void): Record<string, Body> {
   return {
-    'Any *$classes': (names: List, call) => {
+    'Any $class, Any *$others': (names: List, call) => {
       const classes = includeClasses(flatten(names).map(classNameOf), declarationBy(call));
       relate?.(classes, call);
       return classes.map(referenceValue);
@@ -49,6 +50,7 @@ export const classFunctions: FunctionDeclaration[] = [
     signatures: including((classes, call) => {
       const { scope } = declarationBy(call);
       const value = [...toList(scope.resource.get('require') ?? []), ...classes.map(referenceValue)];
+      spend(value.length);
       scope.resource.set({ name: 'require', value, scope, at: call.location });
     }),
   },

@@ -10,9 +10,16 @@ import { describe } from '../../values/print.js';
 import type { Value } from '../../values/value.js';
 
 /** A declaration made by a function, on behalf of its caller. */
-export function declarationBy({ run, frame, location }: Call, form: ResourceForm = 'regular'): Declaration {
-  const compilation = compilationOf(run);
-  return { compilation, scope: compilation.scopeOf(frame), at: location, form };
+export function declarationBy(call: Call, form: ResourceForm = 'regular'): Declaration {
+  const compilation = compilationOf(call.run);
+  const scope = compilation.scopeOf(call.frame);
+  return {
+    compilation,
+    scope,
+    at: call.location,
+    form,
+    variables: call.variables,
+  };
 }
 
 /** Declares one resource or class from data. `@` or `@@` before the type makes it virtual or exported. */

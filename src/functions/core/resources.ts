@@ -19,6 +19,7 @@ function isDefined(subject: Value, call: Call): boolean {
   const hasClass = (name: string): boolean =>
     name === 'main' || name === 'settings' || findClass(name, run) !== undefined;
   if (typeof subject === 'string') {
+    if (/^\$\d+$/.test(subject)) return call.frame.match !== undefined;
     if (subject.startsWith('$')) return call.variable(subject.slice(1)) !== undefined;
     return findKind(canonicalName(subject), run) !== undefined || hasClass(canonicalName(subject));
   }
@@ -82,7 +83,7 @@ export const resourceFunctions: FunctionDeclaration[] = [
     doc: 'Adds tags to the class or defined resource that it is called in, and so to the resources in that.',
     example: ["tag('web'); tagged('web')", 'true'],
     signatures: {
-      'Any *$tags': (tags: List, call) => {
+      'NotUndef $tag, NotUndef *$others': (tags: List, call) => {
         addTags(declarationBy(call).scope.resource.tags, tags);
         return null;
       },

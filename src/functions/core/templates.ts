@@ -1,3 +1,4 @@
+import { globalFrame } from '../../catalog/compilation.js';
 import { raise } from '../../diagnostics/error.js';
 import { Source } from '../../diagnostics/source.js';
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
@@ -56,11 +57,11 @@ const ERB_RENDERER = 'render_erb';
 export const templateFunctions: FunctionDeclaration[] = [
   {
     name: 'epp',
-    doc: 'Renders an EPP template, given as `module/file` or an absolute path. It sees its arguments and top scope.',
+    doc: 'Renders an EPP template, given as `module/file` or an absolute path. It sees its arguments, node scope and top scope.',
     example: ["epp('site/greeting.epp', {'who' => 'world'})", "'Hello, world'"],
     signatures: {
-      [`String $template, ${ARGUMENTS}`]: ([reference, args = Hash.EMPTY]: [string, Hash?], { run }) =>
-        (modulesOf(run.settings).findTemplate(reference) ?? noTemplate(reference)).render(args, run.top, run),
+      [`String $template, ${ARGUMENTS}`]: ([reference, args = Hash.EMPTY]: [string, Hash?], { run, frame }) =>
+        (modulesOf(run.settings).findTemplate(reference) ?? noTemplate(reference)).render(args, globalFrame(frame)),
     },
   },
   {
@@ -69,7 +70,7 @@ export const templateFunctions: FunctionDeclaration[] = [
     example: ["inline_epp('<%= $n * 2 %> items', {'n' => 4})", "'8 items'"],
     signatures: {
       [`String $text, ${ARGUMENTS}`]: ([text, args = Hash.EMPTY]: [string, Hash?], { run, frame, variables }) =>
-        inlineTemplate(text, run.settings).render(args, variables, run, frame.match),
+        inlineTemplate(text, run.settings).render(args, frame, variables, frame.match),
     },
   },
   {

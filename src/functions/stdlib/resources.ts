@@ -5,37 +5,42 @@ import type { Resource } from '../../catalog/resource.js';
 import { raise } from '../../diagnostics/error.js';
 import type { Call, FunctionDeclaration } from '../../evaluator/function.js';
 import { deferredCall } from '../../types/index.js';
+import { spend } from '../../values/budget.js';
 import { equalsByCase } from '../../values/equality.js';
 import { Hash } from '../../values/hash.js';
-import { toList } from '../../values/lists.js';
+import { flatten, toList } from '../../values/lists.js';
 import { describe, toText } from '../../values/print.js';
 import type { Value } from '../../values/value.js';
 import { declarationBy, declareFromData } from '../core/declaring.js';
 
 const REFERENCE = 'Variant[String, Type[CatalogEntry]] $resource';
 
+function requireReference(value: Value): Reference {
+  return referenceOf(value) ?? raise('evaluation', `${describe(value)} is not like 'File[/etc/motd]'`);
+}
+
 function find(reference: Reference | undefined, { run }: Call): Resource | undefined {
   return reference && compilationOf(run).resources.find(reference);
 }
 
-/** The old functions see undef as the empty string. */
-function hasAttributes(resource: Resource, attributes: Hash): boolean {
-  const { keys, values } = attributes;
-  return keys.every((name, index) => equalsByCase(resource.get(toText(name)) ?? '', values[index] ?? ''));
+/** The caller's own resource never counts. */
+function isMatch(resource: Resource | undefined, { keys, values }: Hash, { run, frame }: Call): boolean {
+  if (!resource || resource === compilationOf(run).scopeOf(frame).resource) return false;
+  return keys.every((name, index) => equalsByCase(resource.get(toText(name)) ?? null, values[index]));
 }
 
-/** A bare type asks about any resource of that type. The caller's own resource never counts. */
+/** A bare type asks about any resource of that type. */
 function definedWith(subject: Value, attributes: Hash, call: Call): boolean {
-  const { compilation, scope } = declarationBy(call);
   const reference = referenceOf(subject);
   const { type } = reference ?? referenceTo(toText(subject).replace(/\[\]$/, ''), '');
-  const candidates = reference ? [find(reference, call)] : compilation.resources.ofType(type);
-  return candidates.some((resource) => resource && resource !== scope.resource && hasAttributes(resource, attributes));
+  const candidates = reference ? [find(reference, call)] : compilationOf(call.run).resources.ofType(type);
+  spend(candidates.length);
+  return candidates.some((resource) => isMatch(resource, attributes, call));
 }
 
 function ensureResource(type: string, title: Value, attributes: Hash, call: Call): void {
-  const existing = find(referenceTo(type.replace(/^@@?/, ''), toText(title)), call);
-  if (!existing || !hasAttributes(existing, attributes)) declareFromData(type, title, attributes, call);
+  const existing = find(referenceTo(type, toText(title)), call);
+  if (!isMatch(existing, attributes, call)) declareFromData(type, title, attributes, call);
 }
 
 function attributesOf(value: Value): Hash {
@@ -69,7 +74,7 @@ export const stdlibResourceFunctions: FunctionDeclaration[] = [
     example: ["user { ada: uid => 7 } getparam(User[ada], 'uid')", '7'],
     signatures: {
       [`${REFERENCE}, String $attribute`]: ([subject, attribute]: [Value, string], call) =>
-        find(referenceOf(subject), call)?.get(attribute) ?? '',
+        attribute === '' ? '' : (find(requireReference(subject), call)?.get(attribute) ?? ''),
     },
   },
   {
@@ -78,8 +83,7 @@ export const stdlibResourceFunctions: FunctionDeclaration[] = [
     example: ["file { '/etc/motd': } stdlib::str2resource('File[/etc/motd]')", "File['/etc/motd']"],
     signatures: {
       'String $reference': ([text]: [string], { run }) => {
-        const reference = referenceOf(text) ?? raise('evaluation', `${describe(text)} is not like 'File[/etc/motd]'`);
-        return referenceValue(requireResource(reference, compilationOf(run), undefined));
+        return referenceValue(requireResource(requireReference(text), compilationOf(run), undefined));
       },
     },
   },
@@ -92,7 +96,7 @@ export const stdlibResourceFunctions: FunctionDeclaration[] = [
         [type, titles, attributes = null]: [string, Value, Value?],
         call,
       ) => {
-        for (const title of toList(titles)) ensureResource(type, title, attributesOf(attributes), call);
+        for (const title of flatten([titles])) ensureResource(type, title, attributesOf(attributes), call);
         return null;
       },
     },
