@@ -21,6 +21,11 @@ const lexer = {
     forbid('if (longerAlt !== undefined)'),
     forbid('if (trackLines === true && currConfig.canLineTerminator === true)'),
     forbid('while (foundResyncPoint === false && offset < orgLength)'),
+    // One shape for tokens with and without a payload.
+    setBody(
+      'createOffsetOnlyToken(image',
+      'return { image, startOffset, tokenTypeIdx, tokenType, payload: undefined };',
+    ),
     dropMethods('createFullToken', 'createStartOnlyToken', 'updateTokenEndLineColumnLocation', 'match'),
   ],
   'scan/lexer.js': [

@@ -126,9 +126,9 @@ class TokenStream {
       this.read(body, 'heredoc', body);
     } else {
       const image = this.source.text.slice(body.start, body.end);
-      this.add({ ...tag, image, startOffset: body.start, payload: decodeText(this.source.at(body), body) }, Token.Text);
+      this.tokens.push(newToken(Token.Text, image, body.start, decodeText(this.source.at(body), body)));
     }
-    this.accept({ ...tag }, Token.TextEnd);
+    this.accept(newToken(Token.TextEnd, tag.image, tag.startOffset, body), Token.TextEnd);
   }
 
   /** The word or number that starts an interpolation is a variable if it stands alone, or before `[` or `.`. */
@@ -144,6 +144,11 @@ class TokenStream {
     const isWord = tokenMatcher(first, Token.HostPart) || first.tokenType === Token.Word || KEYWORDS.has(first.image);
     if (isWord) retype(first, Token.Variable);
   }
+}
+
+/** In the shape of the lexer's own tokens, since a second shape would slow all the code that reads them. */
+function newToken(tokenType: TokenType, image: string, startOffset: number, payload: unknown): IToken {
+  return { image, startOffset, tokenTypeIdx: tokenType.tokenTypeIdx ?? 0, tokenType, payload };
 }
 
 function retype(token: IToken, kind: TokenType): IToken {
