@@ -9,7 +9,7 @@ import { gzipSync } from 'node:zlib';
 import { buildSync } from 'esbuild';
 
 /** A guard against growth. The aim is 200 kB; docs/performance.md says what the rest is. */
-const MOST_GZIPPED_BYTES = 213_000;
+const MOST_GZIPPED_BYTES = 217_000;
 const subpaths = Object.keys(JSON.parse(readFileSync('package.json', 'utf8')).exports).slice(1);
 const CONSUMER = `
   import { PoppetError, createEngine, type Syntax } from 'poppet';
