@@ -3,7 +3,7 @@ import type { Source, Span } from '../diagnostics/source.js';
 import { nestingError, strayCharacterError, syntaxError, UnfinishedError } from './errors.js';
 import type { HeredocBody } from './heredoc.js';
 import { rawKinds, runLexer, type Mode } from './modes.js';
-import { decodeText, isBlank, PLAIN, type TextStyle } from './text.js';
+import { unescapeText, isBlank, PLAIN, type TextStyle } from './text.js';
 import { KEYWORDS, SIGNS, spanOf, Token } from './tokens.js';
 
 /** Cuts a program or a template into the tokens that the grammar reads. A heredoc's text follows its tag directly. */
@@ -126,7 +126,7 @@ class TokenStream {
       this.read(body, 'heredoc', body);
     } else {
       const image = this.source.text.slice(body.start, body.end);
-      this.tokens.push(newToken(Token.Text, image, body.start, decodeText(this.source.at(body), body)));
+      this.tokens.push(newToken(Token.Text, image, body.start, unescapeText(this.source.at(body), body)));
     }
     this.accept(newToken(Token.TextEnd, tag.image, tag.startOffset, body), Token.TextEnd);
   }

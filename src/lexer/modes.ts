@@ -12,7 +12,7 @@ import { readHeredoc } from './heredoc.js';
 import { readTemplateText } from './template-text.js';
 import {
   BLANKS,
-  decodeText,
+  unescapeText,
   DOUBLE_QUOTED,
   findTextEnd,
   findUnescaped,
@@ -167,7 +167,7 @@ function matchSingleQuoted(text: string, offset: number, { source, base, style }
   if (margin === '' && !image.includes('\\')) return matched(image, text.slice(offset + 1, end));
   return matched(
     image,
-    decodeText(source.at({ start: start + 1, end: base + end }), { escapes: SINGLE_QUOTED, margin }),
+    unescapeText(source.at({ start: start + 1, end: base + end }), { escapes: SINGLE_QUOTED, margin }),
   );
 }
 
@@ -182,7 +182,7 @@ function matchHeredocText(text: string, offset: number, scan: Scan): Match {
 function matchText(text: string, start: number, { source, base }: Scan, style: TextStyle): Match {
   const end = findTextEnd(text, start, style.escapes);
   if (end === start) return null;
-  return matched(text.slice(start, end), decodeText(source.at({ start: base + start, end: base + end }), style));
+  return matched(text.slice(start, end), unescapeText(source.at({ start: base + start, end: base + end }), style));
 }
 
 function matchHeredoc(text: string, offset: number, scan: Scan): Match {

@@ -23,7 +23,7 @@ const CONTROLS = new Map([
 ]);
 
 /** The value of a stretch of literal text. A backslash that escapes nothing stays. */
-export function decodeText(at: Location, { escapes, margin }: TextStyle): string {
+export function unescapeText(at: Location, { escapes, margin }: TextStyle): string {
   const { source, span } = at;
   let text = source.text.slice(span.start, span.end);
   if (margin !== '') {
