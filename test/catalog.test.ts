@@ -245,6 +245,12 @@ describe('finer points of declaring', () => {
     ['tag(undef)', 'type-mismatch'],
   ]);
 
+  test('tags that reach a class by a longer way do not go on to its resources', () => {
+    const catalog = compile('class inner { user { u: } } class outer { contain inner } contain inner, outer');
+    expect(catalog.find('class', 'inner').tags).toContain('outer');
+    expect(catalog.find('user', 'u').tags).not.toContain('outer');
+  });
+
   test('a virtual stage contains nothing', () => {
     const { edges } = compile('@stage { late: } class c { } class { c: stage => late }');
     expect(edges.filter(({ source }) => source === 'Stage[late]')).toEqual([]);
@@ -275,9 +281,9 @@ describe('large catalogs', () => {
   });
 
   test('a collector sees what an earlier one among many has changed', () => {
-    const code = `@user { u: home => old } Integer[1, 40].each |$n| { User <| home == "h$n" |> }
-      User <| home == old |> { home => new } User <| home == new |> { uid => 1 } User <| |> { home => last }`;
-    expect(summary(code)).toEqual(["User[u] {home => 'last', uid => 1}"]);
+    const code = `@user { u: home => old } Integer[1, 300].each |$n| { @user { "v$n": } User <| home == "h$n" |> }
+      User <| home == old |> { home => new } User <| home == new |> { home => newer } User <| home != old and title == u |> { home => last } `;
+    expect(summary(code)).toEqual(["User[u] {home => 'last'}"]);
   });
 
   test.each([

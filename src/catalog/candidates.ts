@@ -7,6 +7,7 @@ import type { Resource } from './resource.js';
 
 /** An index costs several scans to build, so it pays only when many collectors ask about one attribute. */
 const SCANS_BEFORE_INDEX = 16;
+const FEWEST_INDEXED = 200;
 
 interface Index {
   scans: number;
@@ -26,16 +27,24 @@ export class Candidates {
   /** All resources that the query may match, in the order of their declaration. */
   for(typeName: string, { needs }: Query): readonly Resource[] {
     const all = this.resources.ofType(typeName);
-    const lists = needs?.map(({ attribute, text }) => {
+    const found = (needs && all.length >= FEWEST_INDEXED && this.narrowed(all, typeName, needs)) || all;
+    spend(found.length);
+    return found;
+  }
+
+  private narrowed(
+    all: readonly Resource[],
+    typeName: string,
+    needs: NonNullable<Query['needs']>,
+  ): Resource[] | undefined {
+    const lists = needs.map(({ attribute, text }) => {
       const index = this.indexOf(attribute, typeName);
       if (++index.scans <= SCANS_BEFORE_INDEX) return undefined;
       for (; index.size < all.length; index.size++) add(all[index.size], index.size, attribute, index.byText);
       return index.byText.get(text) ?? [];
     });
-    const positions = lists?.every((list) => list !== undefined) ? [...new Set(lists.flat())] : undefined;
-    const found = positions?.sort((first, second) => first - second).map((position) => all[position]) ?? all;
-    spend(found.length);
-    return found;
+    if (!lists.every((list) => list !== undefined)) return undefined;
+    return [...new Set(lists.flat())].sort((first, second) => first - second).map((position) => all[position]);
   }
 
   /** Must be called when a collector has changed this attribute. */

@@ -50,6 +50,7 @@ function generate(compilation: Compilation): void {
 function passDown(main: Resource, { edges, topScope }: Compilation): void {
   const reached = new Set([main]);
   for (const container of reached) {
+    container.passedTags = new Set(container.tags);
     const settings = [...container.settings.values()].filter(({ name }) => INHERITED_METAPARAMETERS.includes(name));
     for (const resource of edges.get(container) ?? []) {
       for (const { name, value, at } of settings) {

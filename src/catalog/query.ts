@@ -63,6 +63,7 @@ function comparison(attribute: string, wantsEqual: boolean, wanted: Value): Quer
   if (!wantsEqual) return { matches: (resource) => !equals(resource.get(attribute) ?? null, wanted) };
   const needs = typeof wanted === 'string' ? [{ attribute, text: wanted.toLowerCase() }] : undefined;
   if (attribute === 'tag') {
+    if (needs) return { matches: (resource) => resource.hasTag(needs[0].text), needs };
     if (isNumeric(wanted)) raise('type-mismatch', 'a tag in a query must be a String, and not a number');
     const tags = flatten([wanted]).map((tag) => toText(tag).toLowerCase());
     const matches = (resource: Resource): boolean => {

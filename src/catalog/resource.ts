@@ -29,6 +29,8 @@ export class Resource implements Reference {
   readonly settings = new Map<string, Setting>();
   /** Its own. It also has those of the resource that it is declared in: see `hasTag`. */
   readonly tags = new Set<string>();
+  /** Those that it had when they flowed down to its contents. A second container may give it more afterwards. */
+  passedTags: ReadonlySet<string> | undefined = undefined;
   isVirtual: boolean;
   isExported: boolean;
   /** Its body has run, so its parameters are fixed. */
@@ -69,8 +71,10 @@ export class Resource implements Reference {
   /** Its tags at the end. One with a body took those of its container when it ran; any other gets them now. */
   allTags(): string[] {
     const all = [...this.tags];
-    if (this.scope && !this.isEvaluated)
-      for (const tag of this.scope.resource.tags) if (!this.tags.has(tag)) all.push(tag);
+    if (this.scope && !this.isEvaluated) {
+      const { tags, passedTags } = this.scope.resource;
+      for (const tag of passedTags ?? tags) if (!this.tags.has(tag)) all.push(tag);
+    }
     reserveList(all.length);
     return all;
   }
