@@ -7,6 +7,13 @@ import { gives } from './support.js';
 
 gives([
   ['$start = [0]; [[1, 2].reduce($start) |$m, $n| { $m << $n }, $start]', '[[0, 1, 2], [0]]'],
+  [
+    '$a = 20.reduce({}) |$m, $n| { $m + {$n => 0} }; $b = 30.reduce($a) |$m, $n| { $m + {29 - $n => 1} }; [$a.size, $a[3], $b.size, $b[3]]',
+    '[20, 0, 30, 1]',
+  ],
+  ['20.reduce({}) |$m, $n| { $m + {$n => $m} }.then |$all| { [$all[17].size, $all[19].size] }', '[17, 19]'],
+  ['20.reduce({}) |$m, $n| { $m + {$n => $m.size} + {a => $m.size} }.then |$all| { [$all[19], $all[a]] }', '[20, 20]'],
+  ['[1, 2].reduce([]) |$m, $n| { $m + {$n => 0} }', '[[1, 0], [2, 0]]'],
   ['[1, 2, 3].reduce([]) |$m, $n| { $m << $m }', '[[], [[]], [[], [[]]]]'],
   ['[1, 2, 3].reduce([]) |$m, $n| { $m + [$n] + [$m[-1]] }', '[1, undef, 2, undef, 3, undef]'],
   ['[1, 2, 3].reduce([]) |$m, $n| { $old = $m; $m + [$old] }', '[[], [[]], [[], [[]]]]'],

@@ -1,6 +1,7 @@
 import type { Expression, Lambda, Node } from '../parser/ast.js';
 import { children, walk } from '../parser/walk.js';
 import { reserveList } from '../values/budget.js';
+import { Hash } from '../values/hash.js';
 import { concatenate } from '../values/lists.js';
 import { isList, type List, type Value } from '../values/value.js';
 import type { Frame } from './frame.js';
@@ -25,6 +26,21 @@ export function grow(memo: List, added: List, { slot }: Accumulator, frame: Fram
   reserveList(added.length);
   for (const item of added) (memo as Value[]).push(item);
   return memo;
+}
+
+export function growByOne(memo: List, item: Value, accumulator: Accumulator, frame: Frame): List {
+  if (memo !== frame.slots[accumulator.slot]) return grow(memo, [item], accumulator, frame);
+  reserveList(1);
+  (memo as Value[]).push(item);
+  return memo;
+}
+
+/** `$memo + { key => value }`, which is how hashes are built. */
+export function growHash(memo: Hash, key: Value, value: Value, { slot }: Accumulator, { slots }: Frame): Hash {
+  if (memo === slots[slot] && memo.tryAppend(key, value)) return memo;
+  const merged = memo.merge(Hash.ofDistinct([key], [value]));
+  if (slots[slot] !== false) slots[slot] = merged;
+  return merged;
 }
 
 /** Built-ins that look at their first argument and keep none of it. */

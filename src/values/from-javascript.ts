@@ -39,9 +39,11 @@ class HostHash extends Hash implements Place {
 
   override get size(): number {
     if (this.loaded) return this.loaded.keys.length;
-    const { length } = Object.keys(this.source);
+    const { source } = this;
+    let size = 0;
     // Counting a large one again and again would be quadratic.
-    return length > RECORD_SIZE ? this.table.keys.length : length;
+    for (const key in source) if (hasOwnProperty.call(source, key) && ++size > RECORD_SIZE) return this.keys.length;
+    return size;
   }
 
   override get(key: Value): Value | undefined {

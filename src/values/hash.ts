@@ -147,6 +147,11 @@ export class Hash {
     return new MergedHash(merged);
   }
 
+  /** @internal Adds an entry in place, if it can. Only for a hash that nothing else holds. */
+  tryAppend(_key: Value, _value: Value): boolean {
+    return false;
+  }
+
   /** @internal The arrays that this hash holds at the moment, to measure and not to keep. Undefined if it holds more. */
   storage(): readonly List[] | undefined {
     return this.loaded ? [this.loaded.keys, this.loaded.values] : [];
@@ -256,6 +261,14 @@ class MergedHash extends Hash {
     this.loaded = undefined;
     this.exclusive = false;
     return successor;
+  }
+
+  /** A new key does not disturb the hashes that handed this table on, but a changed value would. */
+  override tryAppend(key: Value, value: Value): boolean {
+    if (!this.exclusive || this.table.has(key)) return false;
+    retain(0, 2);
+    this.table.append(key, value);
+    return true;
   }
 
   override storage(): readonly List[] | undefined {

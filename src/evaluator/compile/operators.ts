@@ -1,14 +1,16 @@
-import type { ArithmeticOperator, Binary, OrderingOperator, Unary } from '../../parser/ast.js';
+import type { ArithmeticOperator, Binary, HashLiteral, OrderingOperator, Unary } from '../../parser/ast.js';
 import { equals } from '../../values/equality.js';
+import { Hash } from '../../values/hash.js';
 import { equalIgnoringCase } from '../../values/text.js';
 import { isTruthy } from '../../values/value.js';
-import { grow, mayGrow, type Accumulator } from '../accumulator.js';
+import { grow, growByOne, growHash, mayGrow, type Accumulator } from '../accumulator.js';
 import type { Compiler, Operation } from '../compiler.js';
 import type { Code } from '../frame.js';
 import type { Operand } from '../operand.js';
 import { calculate, negate } from '../operators/arithmetic.js';
 import { elementsOf } from '../operators/collections.js';
 import { isIn, isMatch, isOrdered } from '../operators/comparison.js';
+import { locatedAt } from '../signals.js';
 import { unfold } from './literals.js';
 
 // Each operator has a closure of its own with the everyday case inline, because V8 optimises each function's text once.
@@ -26,6 +28,14 @@ export function compileUnary(node: Unary, compiler: Compiler): Code {
 
 export function compileBinary(node: Binary, compiler: Compiler): Code {
   const { operator } = node;
+  const { accumulator } = compiler;
+  if (
+    operator === '+' &&
+    node.right.kind === 'Hash' &&
+    node.right.entries.length === 1 &&
+    accumulator?.appends.has(node)
+  )
+    return addingEntry(node, node.right, accumulator, compiler);
   const left = compiler.operand(node.left);
   const right = compiler.operand(node.right);
   switch (operator) {
@@ -57,9 +67,8 @@ export function compileBinary(node: Binary, compiler: Compiler): Code {
         compiler.located(node, (a, b) => isOrdered(operator, a, b)),
       );
     default: {
-      const { accumulator } = compiler;
       const copying: Operation = (a, b, { run }) => calculate(operator, a, b, run);
-      const general = accumulator?.appends.has(node) ? appending(operator, accumulator, copying) : copying;
+      const general = accumulator?.appends.has(node) ? appending(operator, accumulator) : copying;
       return arithmetic(operator, left, right, compiler.located(node, general));
     }
   }
@@ -124,9 +133,30 @@ function isSafe(whole: number): boolean {
 }
 
 /** `+` or `<<` on a `reduce` accumulator. */
-function appending(operator: ArithmeticOperator, accumulator: Accumulator, copying: Operation): Operation {
-  return (memo, operand, frame) =>
-    mayGrow(memo, accumulator, frame)
-      ? grow(memo, operator === '<<' ? [operand] : elementsOf(operand), accumulator, frame)
-      : copying(memo, operand, frame);
+function appending(operator: ArithmeticOperator, accumulator: Accumulator): Operation {
+  return (memo, operand, frame) => {
+    if (!mayGrow(memo, accumulator, frame)) return calculate(operator, memo, operand, frame.run);
+    return operator === '<<'
+      ? growByOne(memo, operand, accumulator, frame)
+      : grow(memo, elementsOf(operand), accumulator, frame);
+  };
+}
+
+/** `$memo + { key => value }` on a `reduce` accumulator, without building the small hash. */
+function addingEntry(node: Binary, { entries }: HashLiteral, accumulator: Accumulator, compiler: Compiler): Code {
+  const [left, entryKey, entryValue] = [node.left, entries[0].key, entries[0].value].map((part) =>
+    compiler.operand(part),
+  );
+  const general = appending('+', accumulator);
+  return (frame) => {
+    const memo = left.read(frame);
+    const key = entryKey.read(frame);
+    const value = entryValue.read(frame);
+    try {
+      if (memo instanceof Hash) return growHash(memo, key, value, accumulator, frame);
+      return general(memo, Hash.ofDistinct([key], [value]), frame);
+    } catch (thrown) {
+      throw locatedAt(thrown, compiler.at(node));
+    }
+  };
 }
