@@ -82,8 +82,7 @@ export function catalogOf(run: Run): Catalog | undefined {
 export function finishedResource(resource: Resource): CatalogResource {
   const { kind, type, title, at } = resource;
   const parameters = new Map<string, Value>();
-  for (const [name, value] of kind.description?.titlePatterns ? kind.parseTitle(title) : [])
-    parameters.set(name, value);
+  if (kind.description?.titlePatterns) for (const [name, value] of resource.titleParts) parameters.set(name, value);
   for (const { name, value } of resource.settings.values()) {
     if (value !== null) parameters.set(name === 'name' ? kind.namevar : name, finishedValue(name, value));
   }
@@ -108,7 +107,8 @@ export function finishedResource(resource: Resource): CatalogResource {
 function finishedValue(name: string, value: Value): Value {
   if (!isList(value)) return detach(value);
   const flat = flatten(value);
-  if (RELATIONSHIP_METAPARAMETERS.includes(name)) return flat.filter((item) => item !== null);
+  if (RELATIONSHIP_METAPARAMETERS.includes(name))
+    return flat.includes(null) ? flat.filter((item) => item !== null) : flat;
   return detach(flat.some((item) => item instanceof CatalogEntry) ? flat : value);
 }
 

@@ -91,10 +91,13 @@ export function declareResource(
 ): Resource {
   const resource = new Resource(kind, title, scope, at, form);
   resource.importedFrom = importedFrom;
-  for (const setting of settings) resource.set(setting);
-  scope.defaultsFor(resource.type)?.forEach((setting, name) => resource.settings.has(name) || resource.set(setting));
+  const set = (setting: Setting): void => {
+    checkAttribute(resource, setting, compilation.run);
+    resource.set(setting);
+  };
+  for (const setting of settings) set(setting);
+  scope.defaultsFor(resource.type)?.forEach((setting, name) => resource.settings.has(name) || set(setting));
   spend(resource.settings.size + 1);
-  for (const setting of resource.settings.values()) checkAttribute(resource, setting, compilation.run);
   const isClass = resource.type === 'Class';
   if (!isClass && resource.get('stage'))
     raise('evaluation', `only a class can have a stage, and ${resource.ref} is none`);

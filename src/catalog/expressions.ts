@@ -106,6 +106,7 @@ export function compileResource(node: Syntax.Resource, compiler: Compiler): Code
 function setDefaults(type: Value, settings: readonly Setting[], scope: Scope): void {
   const typeName = type instanceof ResourceType && type.title === undefined ? type.resourceName : undefined;
   if (typeName === undefined) raise('type-mismatch', `only a resource type can have defaults, got ${describe(type)}`);
+  scope.defaults ??= new Map();
   const defaults = scope.defaults.get(typeName) ?? new Map<string, Setting>();
   scope.defaults.set(typeName, defaults);
   for (const setting of settings) {
@@ -186,17 +187,20 @@ function withoutRepeats(values: List, run: Run): List {
 }
 
 export function compileRelationship(node: Syntax.Relationship, compiler: Compiler): Code {
-  const sides = [node.left, node.right].map((side) => compiler.expression(side));
+  const [leftCode, rightCode] = [node.left, node.right].map((side) => compiler.expression(side));
   const metaparameter = node.operator.includes('~') ? 'notify' : 'before';
   const isReversed = node.operator.startsWith('<');
   const at = compiler.at(node);
   return (frame) => {
-    const [left, right] = sides.map((side) => withoutRepeats(flatten([side(frame)]), frame.run));
-    const [before, after] = [left, right].map((values) => values.map((value) => operandOf(value, frame.run)));
-    const [sources, targets] = isReversed ? [after, before] : [before, after];
+    const { run } = frame;
+    const left = withoutRepeats(flatten([leftCode(frame)]), run);
+    const right = withoutRepeats(flatten([rightCode(frame)]), run);
+    const before = left.map((value) => operandOf(value, run));
+    const after = right.map((value) => operandOf(value, run));
     if (after.length === 1 && after[0] instanceof QueryCollector) after[0].standIns = before;
     retain(0, PENDING_WEIGHT + left.length + right.length);
-    compilationOf(frame.run).relationships.push({ sources, targets, metaparameter, at });
+    const sources = isReversed ? after : before;
+    compilationOf(run).relationships.push({ sources, targets: isReversed ? before : after, metaparameter, at });
     // An empty link does not break a chain.
     return right.length > 0 ? right : left;
   };

@@ -24,8 +24,10 @@ export interface ResourceKind {
   readonly attributes: ReadonlySet<string> | undefined;
   readonly description?: ResourceTypeDescription;
   /** The attributes that a title stands for. */
-  parseTitle(title: string): readonly (readonly [attribute: string, value: string])[];
+  parseTitle(title: string): TitleParts;
 }
+
+export type TitleParts = readonly (readonly [attribute: string, value: string])[];
 
 export function hasAttribute({ attributes }: ResourceKind, name: string): boolean {
   return attributes === undefined || attributes.has(name) || name === 'name' || METAPARAMETERS.has(name);
@@ -45,16 +47,14 @@ class DescribedKind implements ResourceKind {
     this.attributes = attributes && new Set([...attributes, ...namevars]);
   }
 
-  parseTitle(title: string): (readonly [string, string])[] {
+  parseTitle(title: string): TitleParts {
     const { titlePatterns } = this.description;
     if (!titlePatterns) return [[this.namevar, title]];
     for (const { pattern, attributes } of titlePatterns) {
       const groups = Regexp.from(pattern).exec(title)?.groups;
       if (!groups) continue;
-      return attributes.flatMap((attribute, index) => {
-        const value = groups[index + 1];
-        return value === undefined ? [] : [[attribute, value] as const];
-      });
+      const parts = attributes.map((attribute, index) => [attribute, groups[index + 1]] as const);
+      return parts.filter((part): part is readonly [string, string] => part[1] !== undefined);
     }
     return raise('evaluation', `${preview(title)} is not a form of title that ${this.typeName} knows`);
   }

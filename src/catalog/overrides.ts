@@ -60,6 +60,10 @@ export function applyOverride(override: Override, resource: Resource, { run }: C
         hint: 'only a collector or an inheriting class can change an attribute',
       });
     }
-    resource.set(current && setting.appends ? { ...setting, value: flatten([current.value, value]) } : setting);
+    resource.set(
+      current && setting.appends
+        ? { name, value: flatten([current.value, value]), scope: setting.scope, at: setting.at }
+        : setting,
+    );
   }
 }

@@ -58,7 +58,8 @@ function extensibleList(resource: Resource, name: string, { topScope }: Compilat
     setting = { name, value: earlier === null ? [] : [earlier], scope: resource.scope ?? topScope, at: setting?.at };
     resource.set(setting);
   }
-  return (setting.value = setting.extensible ??= toList(setting.value).slice());
+  if (!setting.beforeArrows) setting.value = (setting.beforeArrows = toList(setting.value)).slice();
+  return setting.value as Value[];
 }
 
 export function requireResource(reference: Reference, { resources }: Compilation, at: Location | undefined): Resource {
@@ -72,14 +73,14 @@ export function requireResource(reference: Reference, { resources }: Compilation
   });
 }
 
-/** Every resource that `before`, `require`, `notify` and `subscribe` name must be declared. */
+/** Every resource that `before`, `require`, `notify` and `subscribe` name must be declared. Arrows have checked theirs. */
 export function checkRelationships(resource: Resource, compilation: Compilation): void {
   for (const name of RELATIONSHIP_METAPARAMETERS) {
     const setting = resource.settings.get(name);
     if (!setting) continue;
     const at = setting.at ?? resource.at;
-    for (const value of flatten([setting.value])) {
-      if (value === null || (typeof value === 'string' && compilation.resources.hasRef(value))) continue;
+    for (const value of flatten(setting.beforeArrows ?? [setting.value])) {
+      if (value === null) continue;
       const reference = referenceOf(value);
       if (reference) requireResource(reference, compilation, at);
       else

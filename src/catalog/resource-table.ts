@@ -22,7 +22,6 @@ interface OneType {
 /** A catalog's resources, in order and by every name that they answer to. */
 export class ResourceTable {
   readonly all: Resource[] = [];
-  private readonly refs = new Set<string>();
   private readonly types = new Map<string, OneType>();
 
   constructor(private readonly run: Run) {}
@@ -39,17 +38,11 @@ export class ResourceTable {
     if (aliases !== null) for (const alias of flatten([aliases])) claim(type, toText(alias), resource, this.run);
     type.resources.push(resource);
     this.all.push(resource);
-    this.refs.add(resource.ref);
   }
 
   find({ type: typeName, title }: Reference): Resource | undefined {
     const type = this.types.get(typeName);
     return type && (type.byName.get(title) ?? type.byName.get(uniquenessKey(type.kind, title, undefined) ?? title));
-  }
-
-  /** Whether a text is some resource's own reference, which then needs no parsing. */
-  hasRef(text: string): boolean {
-    return this.refs.has(text);
   }
 
   ofType(typeName: string): readonly Resource[] {
@@ -93,7 +86,7 @@ function uniquenessKey(kind: ResourceKind, title: string, resource: Resource | u
     const name = resource?.settings.get(keyAttributes[0])?.value ?? title;
     if (typeof name === 'string') return name;
   }
-  const fromTitle = kind.parseTitle(title);
+  const fromTitle = resource?.titleParts ?? kind.parseTitle(title);
   const valueOf = (attribute: string): Value =>
     resource?.settings.get(attribute)?.value ??
     fromTitle.find(([name]) => name === attribute)?.[1] ??

@@ -1,8 +1,8 @@
 import type { Location } from '../diagnostics/source.js';
 import type { StoredResource } from '../evaluator/store.js';
 import { reserveList, retain, spend } from '../values/budget.js';
-import type { Value } from '../values/value.js';
-import type { ResourceKind } from './kinds.js';
+import type { List, Value } from '../values/value.js';
+import type { ResourceKind, TitleParts } from './kinds.js';
 import { referenceText, type Reference } from './references.js';
 import type { Scope } from './scope.js';
 import { addTags, tagsIn, tagsInName } from './tags.js';
@@ -14,8 +14,8 @@ export interface Setting {
   /** Where it was set, which decides who may override it. */
   readonly scope: Scope;
   readonly at: Location | undefined;
-  /** The value, once arrows have made it an array of their own. */
-  extensible?: Value[];
+  /** What the value was before arrows made it an array of their own. */
+  beforeArrows?: List;
   /** Written with `+>`. */
   readonly appends?: boolean;
 }
@@ -37,6 +37,7 @@ export class Resource implements Reference {
   isEvaluated = false;
   /** The export of another node that it was made from. */
   importedFrom: StoredResource | undefined = undefined;
+  private parsedTitle: TitleParts | undefined = undefined;
 
   constructor(
     readonly kind: ResourceKind,
@@ -52,6 +53,10 @@ export class Resource implements Reference {
     this.isExported = form === 'exported';
     for (const tag of tagsInName(this.type)) this.tags.add(tag);
     if (scope) for (const tag of (this.type === 'Class' ? tagsInName : tagsIn)(title)) this.tags.add(tag);
+  }
+
+  get titleParts(): TitleParts {
+    return (this.parsedTitle ??= this.kind.parseTitle(this.title));
   }
 
   /** Undefined when it is not set. */
@@ -70,7 +75,7 @@ export class Resource implements Reference {
 
   /** Its tags at the end. One with a body took those of its container when it ran; any other gets them now. */
   allTags(): string[] {
-    const all = [...this.tags];
+    const all = Array.from(this.tags);
     if (this.scope && !this.isEvaluated) {
       const { tags, passedTags } = this.scope.resource;
       for (const tag of passedTags ?? tags) if (!this.tags.has(tag)) all.push(tag);

@@ -8,7 +8,7 @@ export class Scope implements Variables {
   /** `$title`, `$module_name`, metaparameters: variables that the body does not declare. */
   readonly implicit = new Map<string, Value>();
   /** Resource defaults by type, and then by attribute. */
-  readonly defaults = new Map<string, Map<string, Setting>>();
+  defaults: Map<string, Map<string, Setting>> | undefined = undefined;
   readonly frame: Frame;
   /** The nearest node scope or top scope, which may be this one. Unqualified names are looked for there last. */
   readonly global: Scope;
@@ -55,7 +55,7 @@ export class Scope implements Variables {
   /** The defaults in force here for a type. The nearest scope's win. */
   defaultsFor(type: string): ReadonlyMap<string, Setting> | undefined {
     const outer = this.parent?.defaultsFor(type);
-    const own = this.defaults.get(type);
+    const own = this.defaults?.get(type);
     return own && outer ? new Map([...outer, ...own]) : (own ?? outer);
   }
 
