@@ -46,3 +46,19 @@ test('changing a result does not change the next run', () => {
   script.run().value[0].push(9);
   expect(script.evaluate()).toEqual([[1], { a: [2] }]);
 });
+
+// A long array or hash that `in` keeps asking gets an index, which must answer as the first scans did.
+gives([
+  [
+    `$long = range(100, 200) + [2.0, 2.5, 'É', 'Ab', '7', [3], undef]
+     20.map |$_| { [2, 3, 7, '2', 'é', 'aB', ''].map |$x| { $x in $long } }.unique`,
+    '[[true, false, false, false, false, true, false]]',
+  ],
+  ["$long = range(100, 200) << /^a/; 20.map |$_| { ['ab' in $long, 'b' in $long] }.unique", '[[true, false]]'],
+  [
+    `$old = 100.reduce({}) |$m, $n| { $m + { "k\${n}" => 1 } }
+     20.each |$_| { notice('x' in $old) }
+     $new = $old + { 'X' => 1 }; ['x' in $new, 'x' in $old]`,
+    '[true, false]',
+  ],
+]);

@@ -147,6 +147,11 @@ export class Hash {
     return new MergedHash(merged);
   }
 
+  /** @internal The keys, to look through and not to keep: a later merge may add to this array. */
+  get keysToSearch(): List {
+    return this.table.keys;
+  }
+
   /** @internal Adds an entry in place, if it can. Only for a hash that nothing else holds. */
   tryAppend(_key: Value, _value: Value): boolean {
     return false;

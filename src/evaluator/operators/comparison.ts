@@ -11,6 +11,7 @@ import { SemVer } from '../../values/semver.js';
 import { equalIgnoringCase } from '../../values/text.js';
 import { DEFAULT, RichValue, isList, type Value } from '../../values/value.js';
 import type { Frame } from '../frame.js';
+import { isInIndex } from './member-index.js';
 
 /** `< <= > >=`. Between types they ask which takes in which. */
 export function isOrdered(operator: OrderingOperator, left: Value, right: Value): boolean {
@@ -56,8 +57,12 @@ export function isIn(item: Value, container: Value, frame: Frame): boolean {
   if (container instanceof RichValue) return container.contains?.(item) ?? false;
   const isPattern = item instanceof Regexp || item instanceof Type;
   if (container instanceof Hash && !isPattern && container.has(item)) return true;
-  const candidates = container instanceof Hash ? container.keys : container;
+  const candidates = container instanceof Hash ? container.keysToSearch : container;
   if (!isList(candidates)) return false;
+  if (typeof item === 'string' || typeof item === 'number') {
+    const found = isInIndex(item, candidates, frame.run);
+    if (found !== undefined) return found;
+  }
   // To a String or a SemVer, the elements are the patterns.
   const isSubject = typeof item === 'string' || item instanceof SemVer;
   for (let index = 0; index < candidates.length; index++) {
