@@ -3,6 +3,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { folderWith, poppet } from '../command.js';
+import { sqliteTest } from '../sqlite.js';
 
 const applyIn = (dir, code, ...flags) =>
   poppet(['apply', '-', '--var', `dir=${dir}`, '--detailed-exitcodes', ...flags], { input: code });
@@ -32,7 +33,7 @@ describe('poppet apply', () => {
     expect([stdout, existsSync(join(dir, 'db'))]).toEqual([expect.stringContaining('1 would change'), false]);
   });
 
-  test('a run that exports makes its store', () => {
+  sqliteTest('a run that exports makes its store', () => {
     const dir = folderWith();
     const { status } = applyIn(dir, '@@notify { a: } Notify <<| |>>', '--store', join(dir, 'db'));
     expect([status, existsSync(join(dir, 'db'))]).toEqual([2, true]);
