@@ -1,6 +1,6 @@
 import { raise } from '../diagnostics/error.js';
-import { implicitCall } from '../evaluator/compile/calls.js';
 import { Frame } from '../evaluator/frame.js';
+import { implicitCall } from '../evaluator/invocation.js';
 import type { NamedParameters } from '../evaluator/named-parameters.js';
 import { Jump, isSignal } from '../evaluator/signals.js';
 import { CALL_HEIGHT } from '../evaluator/unit.js';

@@ -6,7 +6,7 @@ import type { CatalogLayer } from './catalog-layer.js';
 import { compileAccess } from './compile/access.js';
 import { compileCall } from './compile/calls.js';
 import { compileCase, compileIf, compileSelector } from './compile/conditionals.js';
-import { constant, foldConstant } from './compile/constants.js';
+import { constant, foldConstant, isLiteral } from './compile/constants.js';
 import {
   compileArray,
   compileHash,
@@ -60,12 +60,10 @@ export class Compiler {
   }
 
   operand(node: Expression): Operand {
-    const isLiteral =
-      node.kind === 'String' || node.kind === 'BareWord' || node.kind === 'Integer' || node.kind === 'Boolean';
     return new Operand(
       this.expression(node),
       node.kind === 'Variable' ? firstSlotOf(node, this) : -1,
-      isLiteral ? node.value : undefined,
+      isLiteral(node) ? node.value : undefined,
     );
   }
 

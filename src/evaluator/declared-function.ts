@@ -1,17 +1,12 @@
 import { PoppetError, raise } from '../diagnostics/error.js';
 import { assertInstance, type TypeResolver } from '../types/index.js';
 import type { Block } from '../values/block.js';
-import { mindTheClock, reserveList, reserveText } from '../values/budget.js';
 import { describe } from '../values/print.js';
-import { isList, type List, type Value } from '../values/value.js';
-import type { Body, Call, FunctionDeclaration } from './function.js';
-import type { PuppetFunction } from './namespace.js';
+import type { List, Value } from '../values/value.js';
+import { CallSiteDispatch, charged, type Overload } from './call-site-dispatch.js';
+import type { Call, FunctionDeclaration } from './function.js';
+import type { Callee, PuppetFunction } from './namespace.js';
 import { Signature, describeArity } from './signature.js';
-
-interface Overload {
-  readonly signature: Signature;
-  readonly body: Body;
-}
 
 /** A function written in TypeScript. It checks the arguments, picks the body, and charges for what comes back. */
 export class DeclaredFunction implements PuppetFunction {
@@ -42,6 +37,10 @@ export class DeclaredFunction implements PuppetFunction {
     throw this.mismatch(call.name, args, block);
   }
 
+  atCallSite(isLiteral: readonly boolean[]): Callee {
+    return new CallSiteDispatch(this.overloads, isLiteral, this);
+  }
+
   callProblem(name: string, count: number, hasBlock: boolean): string | undefined {
     const signatures = this.overloads.map(({ signature }) => signature);
     return shapeProblem(name, signatures, count, hasBlock);
@@ -57,21 +56,6 @@ export class DeclaredFunction implements PuppetFunction {
       return new PoppetError('type-mismatch', `${reason.message}\n  usage:${usage}`, { hint: reason.hint });
     }
   }
-}
-
-/** The one place where built-ins pay for ordinary work. Only those that build far more than they get pay ahead. */
-function charged(result: Value, args: List): Value {
-  let isNew = true;
-  for (let index = 0; index < args.length; index++) {
-    const argument = args[index];
-    if (typeof argument === 'string' || isList(argument)) mindTheClock(argument.length);
-    if (argument === result) isNew = false;
-  }
-  if (isNew) {
-    if (typeof result === 'string') reserveText(result.length);
-    else if (isList(result)) reserveList(result.length);
-  }
-  return result;
 }
 
 /** Why none of the signatures takes this many arguments, with or without a lambda, if none does. */

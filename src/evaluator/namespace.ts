@@ -27,8 +27,13 @@ import type { CatalogLayer } from './catalog-layer.js';
 import type { Call } from './function.js';
 import { ScriptFunction } from './script-function.js';
 
-export interface PuppetFunction {
+export interface Callee {
   invoke(args: List, call: Call): Value;
+}
+
+export interface PuppetFunction extends Callee {
+  /** A quicker form for one call in a script. It has a flag for each argument. */
+  atCallSite?(isLiteral: readonly boolean[]): Callee;
   /** Why no call of this shape can work, whatever its values. */
   callProblem(name: string, count: number, hasBlock: boolean): string | undefined;
 }

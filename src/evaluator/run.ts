@@ -1,6 +1,6 @@
 import { messageOf, raise } from '../diagnostics/error.js';
 import { Budget, retain, type Limits } from '../values/budget.js';
-import { fromJavaScript } from '../values/from-javascript.js';
+import { fromJavaScript, hasOwn } from '../values/from-javascript.js';
 import { Hash } from '../values/hash.js';
 import type { Value } from '../values/value.js';
 import type { CatalogInProgress, CatalogLayer } from './catalog-layer.js';
@@ -46,8 +46,6 @@ export interface RunInput {
   /** @internal The script may give a top-scope variable the name of a fact, since its author did not choose them. */
   readonly mayHideFacts?: boolean | undefined;
 }
-
-const { hasOwnProperty } = Object.prototype;
 
 const DEFAULT_NODE = 'localhost';
 
@@ -156,7 +154,7 @@ export class Run implements Variables {
   /** `lookup` for a caller that keeps the answer itself. */
   readGlobal(name: string, label: string): Value | undefined {
     const { variables } = this;
-    if (variables?.constructor === Object && hasOwnProperty.call(variables, name)) {
+    if (variables?.constructor === Object && hasOwn(variables, name)) {
       return fromJavaScript((variables as Record<string, unknown>)[name], label);
     }
     if (variables !== undefined && binds(variables, name)) return fromJavaScript(boundTo(variables, name), label);

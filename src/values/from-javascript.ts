@@ -18,7 +18,10 @@ interface Place {
   readonly key: Value;
 }
 
-const { hasOwnProperty } = Object.prototype;
+/** Written out in full, since V8 then knows the method, and can drop the test inside a `for … in`. */
+export function hasOwn(source: object, key: string): boolean {
+  return Object.prototype.hasOwnProperty.call(source, key);
+}
 
 /** A plain JavaScript object as a Hash. A property is converted when the script reads it, and not before. */
 class HostHash extends Hash implements Place {
@@ -42,13 +45,13 @@ class HostHash extends Hash implements Place {
     const { source } = this;
     let size = 0;
     // Counting a large one again and again would be quadratic.
-    for (const key in source) if (hasOwnProperty.call(source, key) && ++size > RECORD_SIZE) return this.keys.length;
+    for (const key in source) if (hasOwn(source, key) && ++size > RECORD_SIZE) return this.keys.length;
     return size;
   }
 
   override get(key: Value): Value | undefined {
     if (this.loaded) return this.loaded.get(key);
-    if (typeof key !== 'string' || !hasOwnProperty.call(this.source, key)) return undefined;
+    if (typeof key !== 'string' || !hasOwn(this.source, key)) return undefined;
     const raw = this.source[key];
     return typeof raw === 'object' && raw !== null ? this.child(raw, key) : convert(raw, this, key);
   }

@@ -9,6 +9,7 @@ const SCAN_LIMIT = 16;
 /** Collects the entries of a new Hash, in order. It must not be changed after `build`. */
 export class HashBuilder {
   private index: ValueMap<number> | undefined = undefined;
+  private hasMetRepeat = false;
 
   constructor(
     readonly keys: Value[] = [],
@@ -34,10 +35,27 @@ export class HashBuilder {
 
   /** A key that is already there keeps its place. */
   set(key: Value, value: Value): this {
-    const position = this.positionOf(key);
+    const position = this.addIfNew(key, value);
     if (position >= 0) this.values[position] = value;
-    else this.append(key, value);
     return this;
+  }
+
+  /** Gives the position of a key that is already there, or else adds the entry and gives -1. */
+  addIfNew(key: Value, value: Value): number {
+    const { index, keys } = this;
+    // Until a key repeats, each goes straight into the index, which halves the searches.
+    if (index && !this.hasMetRepeat) {
+      if (index.put(key, keys.length)) {
+        keys.push(key);
+        this.values.push(value);
+        return -1;
+      }
+      this.hasMetRepeat = true;
+      this.buildIndex();
+    }
+    const position = this.positionOf(key);
+    if (position < 0) this.append(key, value);
+    return position;
   }
 
   /** `set` for a key that is known to be new. */
@@ -254,12 +272,10 @@ class MergedHash extends Hash {
     const { table, size } = this;
     let overwritten: Value[] | undefined;
     for (let index = 0; index < keys.length; index++) {
-      const position = table.positionOf(keys[index]);
-      if (position < 0) table.append(keys[index], values[index]);
-      else {
-        (overwritten ??= []).push(position, table.values[position]);
-        table.values[position] = values[index];
-      }
+      const position = table.addIfNew(keys[index], values[index]);
+      if (position < 0) continue;
+      (overwritten ??= []).push(position, table.values[position]);
+      table.values[position] = values[index];
     }
     const successor = new MergedHash(table);
     this.handover = { successor, size, overwritten };
@@ -270,9 +286,8 @@ class MergedHash extends Hash {
 
   /** A new key does not disturb the hashes that handed this table on, but a changed value would. */
   override tryAppend(key: Value, value: Value): boolean {
-    if (!this.exclusive || this.table.has(key)) return false;
+    if (!this.exclusive || this.table.addIfNew(key, value) >= 0) return false;
     retain(0, 2);
-    this.table.append(key, value);
     return true;
   }
 

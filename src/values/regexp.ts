@@ -7,6 +7,7 @@ import { compileReplacement } from './regexp/replacement.js';
 import { Searcher } from './regexp/searcher.js';
 import { toJavaScriptSource } from './regexp/to-javascript.js';
 import { literalOf } from './regexp/tree.js';
+import { joinParts } from './text.js';
 import { RichValue, type Value } from './value.js';
 
 export type { Match };
@@ -129,6 +130,7 @@ export class Regexp extends RichValue {
       const isLiteral = !replacement.includes('\\') && !replacement.includes('$');
       const finder = isLiteral ? this.searcher.open(text.length) : null;
       if (finder) {
+        joinParts(text);
         const replaced = text.replace(finder, replacement);
         reserveText(replaced.length);
         return replaced;

@@ -6,6 +6,13 @@ const SURROGATE = /[\ud800-\udfff]/;
 /** Up to this length, a loop is quicker than starting a regular expression. */
 const SHORT_TEXT = 16;
 
+const lastRead = { unit: 0 };
+
+/** V8 keeps a concatenated string in parts. Reading a character joins them in half the time that a RegExp takes to. */
+export function joinParts(text: string): void {
+  if (text.length > 0) lastRead.unit = text.charCodeAt(0);
+}
+
 function hasSurrogates(text: string): boolean {
   if (text.length > SHORT_TEXT) {
     spendOnText(text.length);

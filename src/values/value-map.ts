@@ -16,6 +16,17 @@ export class ValueMap<T> {
     if (typeof key !== 'object' || key === null) this.simple.set(key, item);
     else (this.composite ??= new Map()).set(fingerprint(key), item);
   }
+
+  /** `set` that tells whether the key was new, in one search. */
+  put(key: Value, item: T): boolean {
+    const { size } = this;
+    this.set(key, item);
+    return this.size > size;
+  }
+
+  private get size(): number {
+    return this.simple.size + (this.composite?.size ?? 0);
+  }
 }
 
 /** A Set of values that match exactly, as hash keys do. */
@@ -40,9 +51,7 @@ export class ValueSet {
 
   /** Returns whether the value was new. */
   add(value: Value): boolean {
-    if (this.has(value)) return false;
-    this.members.set(this.keyOf(value), true);
-    return true;
+    return this.members.put(this.keyOf(value), true);
   }
 }
 

@@ -1,133 +1,109 @@
-import { raise } from '../../diagnostics/error.js';
 import type { Location } from '../../diagnostics/source.js';
-import type { Call as CallNode } from '../../parser/ast.js';
+import type { Call as CallNode, Expression } from '../../parser/ast.js';
 import type { Block } from '../../values/block.js';
 import { asPoppetError } from '../../values/budget.js';
 import { toList } from '../../values/lists.js';
 import { RichValue, type List, type Value } from '../../values/value.js';
-import { grow, mayGrow } from '../accumulator.js';
+import { grow, mayGrow, type Accumulator } from '../accumulator.js';
 import type { Compiler } from '../compiler.js';
-import { VisibleVariables, type Code, type Frame, type Variables } from '../frame.js';
-import type { Call } from '../function.js';
+import type { Code, Frame } from '../frame.js';
+import { Invocation, type CallPlace } from '../invocation.js';
 import { compileLambda } from '../lambda.js';
-import type { Namespace, PuppetFunction } from '../namespace.js';
-import type { Run } from '../run.js';
+import type { Callee, Namespace, PuppetFunction } from '../namespace.js';
 import { ScriptFunction } from '../script-function.js';
 import { isSignal, locatedAt } from '../signals.js';
-import { CALL_HEIGHT, calledName, type LexicalScope } from '../unit.js';
-
-interface CallSite {
-  readonly name: string;
-  readonly location: Location;
-  readonly scope: LexicalScope;
-}
+import { calledName, type LexicalScope } from '../unit.js';
+import { isLiteral } from './constants.js';
+import { isSplat } from './literals.js';
 
 export function compileCall(node: CallNode, compiler: Compiler): Code {
   // `Integer('1')` is `new(Integer, '1')`.
   const functionName = calledName(node);
-  const name = functionName ?? 'new';
-  const argumentsCode = compiler.list(functionName ? node.arguments : [node.callee, ...node.arguments]);
-  const lambda = node.lambda && compileLambda(node.lambda, compiler, name);
-  const site: CallSite = { name, location: compiler.at(node), scope: compiler.scope };
-  const isMethod = node.form === 'method';
-
-  let resolvedFor: Namespace | undefined;
-  let callee: PuppetFunction | undefined;
-  const resolve = (namespace: Namespace): PuppetFunction => {
-    try {
-      callee = namespace.requireFunction(name);
-    } catch (thrown) {
-      throw locatedAt(thrown, compiler.at(node.callee));
-    }
-    resolvedFor = namespace;
-    return callee;
-  };
-
-  const call = (args: List, frame: Frame): Value => {
-    const { run } = frame;
-    if (isMethod && args[0] instanceof RichValue) {
-      const member = readMember(args[0], args, site, lambda ? lambda(frame) : undefined);
-      if (member !== undefined) return member;
-    }
-    const target = callee && run.namespace === resolvedFor ? callee : resolve(run.namespace);
-    try {
-      if (--run.budget.fuel < 0) run.budget.refuel();
-      if (lambda === null && target instanceof ScriptFunction) return target.apply(args, run);
-      return target.invoke(args, new Invocation(site, frame, lambda ? lambda(frame) : undefined));
-    } catch (thrown) {
-      throw isSignal(thrown) ? thrown : asPoppetError(thrown).calledFrom(name, site.location);
-    }
-  };
-
+  const nodes = functionName ? node.arguments : [node.callee, ...node.arguments];
+  const siteFor = (): CallSite => new CallSite(functionName ?? 'new', node, nodes, compiler);
   const { accumulator } = compiler;
-  if (!accumulator?.appends.has(node)) return (frame) => call(argumentsCode(frame), frame);
-  // `concat($memo, …)` appends what `concat([], …)` gives.
+  if (accumulator?.appends.has(node)) return appending(compiler.list(nodes), siteFor(), accumulator);
+  if (nodes.length < 1 || nodes.length > 2 || nodes.some(isSplat)) {
+    const argumentsCode = compiler.list(nodes);
+    const site = siteFor();
+    return (frame) => site.call(argumentsCode(frame), frame);
+  }
+  const [first, second] = nodes.map((argument) => compiler.operand(argument));
+  const site = siteFor();
+  if (nodes.length === 1) return (frame) => site.call([first.read(frame)], frame);
+  return (frame) => site.call([first.read(frame), second.read(frame)], frame);
+}
+
+/** `concat($memo, …)` appends what `concat([], …)` gives. */
+function appending(argumentsCode: Code<List>, site: CallSite, accumulator: Accumulator): Code {
   return (frame) => {
     const [memo, ...others] = argumentsCode(frame);
-    if (!mayGrow(memo, accumulator, frame)) return call([memo, ...others], frame);
-    return grow(memo, toList(call([[], ...others], frame)), accumulator, frame);
+    if (!mayGrow(memo, accumulator, frame)) return site.call([memo, ...others], frame);
+    return grow(memo, toList(site.call([[], ...others], frame)), accumulator, frame);
   };
 }
 
-function readMember(receiver: RichValue, args: List, { name, location }: CallSite, block?: Block): Value | undefined {
-  try {
-    return receiver.member?.(name, args.slice(1), block);
-  } catch (thrown) {
-    throw locatedAt(thrown, location);
-  }
-}
+type Invoke = (args: List, frame: Frame) => Value;
 
-/** A call from a frame's outermost scope that no script wrote, such as the lookup of a class's parameter. */
-export function implicitCall(name: string, frame: Frame, location: Location): Call {
-  return new Invocation({ name, location, scope: frame.unit.root }, frame, undefined);
-}
+/** One call in a script. It finds its function once for each script that it runs in. */
+class CallSite implements CallPlace {
+  readonly location: Location;
+  readonly scope: LexicalScope;
+  private readonly lambda: Code<Block> | undefined;
+  private readonly isMethod: boolean;
+  private resolvedFor: Namespace | undefined = undefined;
+  private invoke: Invoke | undefined = undefined;
 
-class Invocation implements Call {
   constructor(
-    private readonly site: CallSite,
-    readonly frame: Frame,
-    private readonly lambda: Block | undefined,
-  ) {}
-
-  get name(): string {
-    return this.site.name;
+    readonly name: string,
+    private readonly node: CallNode,
+    private readonly argumentNodes: readonly Expression[],
+    compiler: Compiler,
+  ) {
+    this.location = compiler.at(node);
+    this.scope = compiler.scope;
+    this.lambda = node.lambda ? compileLambda(node.lambda, compiler, name) : undefined;
+    this.isMethod = node.form === 'method';
   }
 
-  get location(): Location {
-    return this.site.location;
-  }
-
-  get run(): Run {
-    return this.frame.run;
-  }
-
-  get hasBlock(): boolean {
-    return this.lambda !== undefined;
-  }
-
-  get block(): Block {
-    return this.lambda ?? raise('internal', `${this.name}() reads a lambda that its signature does not require`);
-  }
-
-  get variables(): Variables {
-    return new VisibleVariables(this.frame, this.site.scope);
-  }
-
-  variable(name: string): Value | undefined {
-    return this.variables.lookup(name);
-  }
-
-  variableNames(): string[] {
-    return new VisibleVariables(this.frame, this.site.scope).names();
-  }
-
-  invoke(name: string, args: List, block?: Block): Value {
-    const { budget, namespace } = this.run;
-    budget.enter(CALL_HEIGHT);
-    try {
-      return namespace.requireFunction(name).invoke(args, new Invocation({ ...this.site, name }, this.frame, block));
-    } finally {
-      budget.leave(CALL_HEIGHT);
+  call(args: List, frame: Frame): Value {
+    if (this.isMethod && args[0] instanceof RichValue) {
+      const member = this.readMember(args[0], args, frame);
+      if (member !== undefined) return member;
     }
+    const { namespace, budget } = frame.run;
+    const invoke = (namespace === this.resolvedFor && this.invoke) || this.resolve(namespace);
+    try {
+      if (--budget.fuel < 0) budget.refuel();
+      return invoke(args, frame);
+    } catch (thrown) {
+      throw isSignal(thrown) ? thrown : asPoppetError(thrown).calledFrom(this.name, this.location);
+    }
+  }
+
+  private readMember(receiver: RichValue, args: List, frame: Frame): Value | undefined {
+    try {
+      return receiver.member?.(this.name, args.slice(1), this.lambda?.(frame));
+    } catch (thrown) {
+      throw locatedAt(thrown, this.location);
+    }
+  }
+
+  private resolve(namespace: Namespace): Invoke {
+    try {
+      this.invoke = this.invokerOf(namespace.requireFunction(this.name));
+    } catch (thrown) {
+      throw locatedAt(thrown, this.location.source.at(this.node.callee));
+    }
+    this.resolvedFor = namespace;
+    return this.invoke;
+  }
+
+  private invokerOf(target: PuppetFunction): Invoke {
+    const { lambda, argumentNodes } = this;
+    if (!lambda && target instanceof ScriptFunction) return (args, { run }) => target.apply(args, run);
+    const callee: Callee =
+      target.atCallSite && !argumentNodes.some(isSplat) ? target.atCallSite(argumentNodes.map(isLiteral)) : target;
+    return (args, frame) => callee.invoke(args, new Invocation(this, frame, lambda?.(frame)));
   }
 }

@@ -3,8 +3,15 @@ import type { Value } from '../../values/value.js';
 import type { Code } from '../frame.js';
 import type { Namespace } from '../namespace.js';
 
+type LiteralKind = 'String' | 'BareWord' | 'Integer' | 'Boolean';
+
 export function constant(value: Value): Code {
   return () => value;
+}
+
+/** Whether a node holds its own value. */
+export function isLiteral(node: Expression): node is Extract<Expression, { kind: LiteralKind }> {
+  return node.kind === 'String' || node.kind === 'BareWord' || node.kind === 'Integer' || node.kind === 'Boolean';
 }
 
 /** Whether an expression has the same value wherever and whenever one script evaluates it. */

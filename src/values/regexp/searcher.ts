@@ -1,4 +1,5 @@
 import { activeBudget, spendOnText } from '../budget.js';
+import { joinParts } from '../text.js';
 import { nativeAllowance, roughAllowance, type Allowance } from './cost.js';
 import { boundedSearch, stepForward, type Match } from './matcher.js';
 import { compileProgram, type Program } from './program.js';
@@ -40,6 +41,7 @@ export class Searcher {
 
   test(text: string): boolean {
     if (this.admits(text.length) && this.tester) {
+      joinParts(text);
       try {
         return this.tester.test(text);
       } catch {
@@ -86,6 +88,7 @@ export class Searcher {
 
   private search(finder: RegExp | null, text: string, from: number): Match | null {
     if (finder) {
+      joinParts(text);
       try {
         finder.lastIndex = from;
         const groups = finder.exec(text);
