@@ -17,14 +17,15 @@ export function compileAttributes(operations: readonly AttributeOperation[], com
   const compiled = operations.map((operation) => ({
     name: operation.kind === 'Attribute' ? operation.name : undefined,
     appends: operation.kind === 'Attribute' && operation.operator === '+>',
-    code: compiler.expression(operation.value),
+    operand: compiler.operand(operation.value),
     at: compiler.at(operation),
   }));
   const mayRepeat = new Set([undefined, ...compiled.map(({ name }) => name)]).size <= compiled.length;
   return (frame, scope) => {
     const settings: Setting[] = [];
-    for (const { name, appends, code, at } of compiled) {
-      const value = code(frame);
+    for (let index = 0; index < compiled.length; index++) {
+      const { name, appends, operand, at } = compiled[index];
+      const value = operand.read(frame);
       if (value instanceof ValueIterator) raise('type-mismatch', 'an attribute cannot be an Iterator', { at });
       if (name !== undefined) settings.push({ name, value, scope, at, appends });
       else for (const setting of settingsOf(value, scope, at)) settings.push(setting);

@@ -76,6 +76,7 @@ function add(resource: Resource, position: number, attribute: string, byText: In
 /** Those for which `hasTag` holds. */
 function reachingTags(resource: Resource): List {
   const tags: string[] = [];
-  for (let at: Resource | undefined = resource; at; at = at.scope?.resource) for (const tag of at.tags) tags.push(tag);
+  for (let at: Resource | undefined = resource; at; at = at.scope?.resource)
+    for (const tag of at.tags.list) tags.push(tag);
   return tags;
 }

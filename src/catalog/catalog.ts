@@ -56,19 +56,12 @@ export interface Catalog {
 export function catalogOf(run: Run): Catalog | undefined {
   const { catalog: compilation, settings } = run;
   if (!(compilation instanceof Compilation)) return undefined;
-  const isListed = ({ isVirtual, isExported }: Resource): boolean => !isVirtual || isExported;
-  const edges: { source: string; target: string }[] = [];
-  compilation.edges.forEach((contents, container) => {
-    if (!isListed(container)) return;
-    for (const resource of contents)
-      if (isListed(resource)) edges.push({ source: container.ref, target: resource.ref });
-  });
   const catalog: Catalog = {
     name: run.node,
-    tags: [...compilation.tags],
+    tags: compilation.tags.list,
     classes: compilation.classNames,
     resources: compilation.resources.all.filter(isListed).map(finishedResource),
-    edges,
+    edges: edgesOf(compilation.containers),
     find(type, name) {
       const resource = guarded(settings.limits, () => compilation.resources.find(referenceTo(type, name)));
       return resource && isListed(resource) ? guarded(settings.limits, () => finishedResource(resource)) : undefined;
@@ -79,16 +72,20 @@ export function catalogOf(run: Run): Catalog | undefined {
   return catalog;
 }
 
+function isListed({ isVirtual, isExported }: Resource): boolean {
+  return !isVirtual || isExported;
+}
+
+function edgesOf(containers: readonly Resource[]): Catalog['edges'] {
+  const edges: { source: string; target: string }[] = [];
+  for (const { ref, contents = [] } of containers.filter(isListed)) {
+    for (const resource of contents) if (isListed(resource)) edges.push({ source: ref, target: resource.ref });
+  }
+  return edges;
+}
+
 export function finishedResource(resource: Resource): CatalogResource {
   const { kind, type, title, at } = resource;
-  const parameters = new Map<string, Value>();
-  if (kind.description?.titlePatterns) for (const [name, value] of resource.titleParts) parameters.set(name, value);
-  for (const { name, value } of resource.settings.values()) {
-    if (value !== null) parameters.set(name === 'name' ? kind.namevar : name, finishedValue(name, value));
-  }
-  const name = resource.get('name') ?? null;
-  if (name !== null && kind.namevar !== 'name') parameters.set(kind.namevar, finishedValue('name', name));
-  if (parameters.get(kind.namevar) === title) parameters.delete(kind.namevar);
   return {
     type,
     title,
@@ -99,8 +96,25 @@ export function finishedResource(resource: Resource): CatalogResource {
     container: kind instanceof Container || type === 'Class' || type === 'Stage',
     exported: resource.isExported,
     virtual: resource.isVirtual,
-    parameters,
+    parameters: finishedParameters(resource),
   };
+}
+
+function finishedParameters(resource: Resource): Map<string, Value> {
+  const { kind, title, settings } = resource;
+  const parameters = new Map<string, Value>();
+  if (kind.description?.titlePatterns) for (const [name, value] of resource.titleParts) parameters.set(name, value);
+  settings.forEach(({ name, value }) => {
+    if (value === null) return;
+    parameters.set(
+      name === 'name' ? kind.namevar : name,
+      typeof value === 'object' ? finishedValue(name, value) : value,
+    );
+  });
+  const name = kind.namevar === 'name' ? null : (resource.get('name') ?? null);
+  if (name !== null) parameters.set(kind.namevar, finishedValue('name', name));
+  if (parameters.get(kind.namevar) === title) parameters.delete(kind.namevar);
+  return parameters;
 }
 
 /** Puppet flattens an array that holds references, and drops undef from a relationship. */

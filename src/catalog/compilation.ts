@@ -10,7 +10,7 @@ import type { Relationship } from './relationships.js';
 import { ResourceTable } from './resource-table.js';
 import { Resource } from './resource.js';
 import { Scope } from './scope.js';
-import { addTags } from './tags.js';
+import { Tags, addTags } from './tags.js';
 
 /** The kind of `Class[main]` and `Class[Settings]`, which have no definition. */
 const BUILT_IN_CLASS: ResourceKind = {
@@ -38,10 +38,10 @@ export function globalFrame(frame: Frame): Frame {
 export class Compilation implements CatalogInProgress {
   uses = 0;
   readonly resources: ResourceTable;
-  /** What each stage, class, node and defined resource contains. */
-  readonly edges = new Map<Resource, Set<Resource>>();
+  /** The resources that have contents, in the order in which they got their first. */
+  readonly containers: Resource[] = [];
   /** The catalog's own tags: those of its classes and its node. */
-  readonly tags = new Set<string>(['settings']);
+  readonly tags = new Tags(['settings']);
   /** The scopes of the classes that have begun to run, by name. */
   readonly classScopes = new Map<string, Scope>();
   readonly classNames: string[] = ['settings'];
@@ -54,7 +54,7 @@ export class Compilation implements CatalogInProgress {
   readonly overrides: Override[] = [];
   readonly relationships: Relationship[] = [];
 
-  private readonly frameScopes = new Map<Frame, Scope>();
+  private readonly containersOf = new Map<Resource, Set<Resource>>();
 
   constructor(readonly run: Run) {
     run.budget.keepsEverything = true;
@@ -71,17 +71,24 @@ export class Compilation implements CatalogInProgress {
 
   /** The scope whose code runs in a frame. What a function declares belongs to top scope. */
   scopeOf(frame: Frame): Scope {
-    return this.frameScopes.get(frame) ?? (frame.rendering ? this.scopeOf(frame.rendering.within) : this.topScope);
+    if (frame.outer instanceof Scope && frame.outer.frame === frame) return frame.outer;
+    return frame.rendering ? this.scopeOf(frame.rendering.within) : this.topScope;
   }
 
-  enter(scope: Scope): void {
-    this.frameScopes.set(scope.frame, scope);
+  /** `addEdge` for a class, which may be contained many times. */
+  contain(container: Resource, contained: Resource): void {
+    const earlier = this.containersOf.get(contained) ?? new Set();
+    if (earlier.has(container)) return;
+    this.containersOf.set(contained, earlier.add(container));
+    this.addEdge(container, contained);
   }
 
   addEdge(container: Resource, contained: Resource): void {
-    const contents = this.edges.get(container);
-    if (contents) contents.add(contained);
-    else this.edges.set(container, new Set([contained]));
+    if (container.contents) container.contents.push(contained);
+    else {
+      container.contents = [contained];
+      this.containers.push(container);
+    }
   }
 
   finish(): void {

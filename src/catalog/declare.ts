@@ -86,22 +86,19 @@ export function checkAttribute({ kind, ref }: Resource, { name, value, at }: Set
 export function declareResource(
   kind: ResourceKind,
   title: string,
-  settings: Iterable<Setting>,
+  settings: readonly Setting[],
   { compilation, scope, at, form, importedFrom }: Declaration,
 ): Resource {
   const resource = new Resource(kind, title, scope, at, form);
   resource.importedFrom = importedFrom;
-  const set = (setting: Setting): void => {
-    checkAttribute(resource, setting, compilation.run);
-    resource.set(setting);
-  };
-  for (const setting of settings) set(setting);
-  scope.defaultsFor(resource.type)?.forEach((setting, name) => resource.settings.has(name) || set(setting));
+  for (let index = 0; index < settings.length; index++) setChecked(resource, settings[index], compilation.run);
+  const defaults = scope.defaultsFor(resource.type);
+  if (defaults) addDefaults(resource, defaults, compilation.run);
   spend(resource.settings.size + 1);
   const isClass = resource.type === 'Class';
   if (!isClass && resource.get('stage'))
     raise('evaluation', `only a class can have a stage, and ${resource.ref} is none`);
-  if (isClass || resource.type === 'Node') for (const tag of resource.tags) compilation.tags.add(tag);
+  if (isClass || resource.type === 'Node') compilation.tags.addAll(resource.tags.list);
   compilation.resources.add(resource);
   // A class goes into its stage when it runs.
   if (!isClass && resource.type !== 'Stage') compilation.addEdge(scope.resource, resource);
@@ -109,8 +106,22 @@ export function declareResource(
   return resource;
 }
 
+function setChecked(resource: Resource, setting: Setting, run: Run): void {
+  checkAttribute(resource, setting, run);
+  resource.set(setting);
+}
+
+function addDefaults(resource: Resource, defaults: ReadonlyMap<string, Setting>, run: Run): void {
+  for (const setting of defaults.values()) if (!resource.settings.has(setting.name)) setChecked(resource, setting, run);
+}
+
 /** Declares a class, after the classes that it inherits from, without running it. */
-function addClass(name: string, settings: Iterable<Setting>, declaration: Declaration, heirs: string[] = []): Resource {
+function addClass(
+  name: string,
+  settings: readonly Setting[],
+  declaration: Declaration,
+  heirs: string[] = [],
+): Resource {
   const { run, resources } = declaration.compilation;
   const container = requireClass(name, run);
   const { parentName } = container;
@@ -122,7 +133,7 @@ function addClass(name: string, settings: Iterable<Setting>, declaration: Declar
 }
 
 /** `class { 'name': … }` */
-export function declareClass(name: string, settings: Iterable<Setting>, declaration: Declaration): Resource {
+export function declareClass(name: string, settings: readonly Setting[], declaration: Declaration): Resource {
   if (declaration.form !== 'regular') raise('evaluation', `a class cannot be ${declaration.form}`);
   const resource = addClass(canonicalName(name), settings, declaration);
   evaluateClasses([resource], declaration);

@@ -29,7 +29,6 @@ export function evaluateContainer(resource: Resource, compilation: Compilation, 
     const scope = new Scope(resource, container, parent, inherited, (own) => new Frame(run, unit, own));
     const { frame } = scope;
     frame.match = match ?? scope.outer?.frame.match;
-    compilation.enter(scope);
     setImplicitVariables(scope, container, parent);
     if (resource.type === 'Class') {
       compilation.classNames.push(container.name);

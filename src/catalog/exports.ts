@@ -108,7 +108,7 @@ function toOffer(stored: StoredResource, kind: ResourceKind, { run, topScope }: 
       offer.fault ??= thrown;
     }
   };
-  for (const tag of stored.tags) sample.tags.add(tag);
+  sample.tags.addAll(stored.tags);
   attempt(() => {
     for (const [name, data] of parametersIn(stored).entries()) {
       attempt(() =>

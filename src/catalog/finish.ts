@@ -25,7 +25,7 @@ export function finishCompilation(compilation: Compilation): void {
   for (const resource of compilation.unevaluated) checkUnevaluated(resource, compilation);
   passDown(compilation.topScope.resource, compilation);
   for (const collector of compilation.collectors) collector.finish?.();
-  for (const resource of resources.all) if (!resource.isVirtual) checkRelationships(resource, compilation);
+  checkRelationships(compilation);
 }
 
 /** Collectors and defined resources each give the other more to do, so they take turns until neither finds any. */
@@ -47,12 +47,12 @@ function generate(compilation: Compilation): void {
 }
 
 /** Tags and metaparameters flow down from top scope. They do not reach a class unless it is contained there. */
-function passDown(main: Resource, { edges, topScope }: Compilation): void {
+function passDown(main: Resource, { topScope }: Compilation): void {
   const reached = new Set([main]);
   for (const container of reached) {
-    container.passedTags = new Set(container.tags);
+    container.passedTags = container.tags.list.length;
     const settings = [...container.settings.values()].filter(({ name }) => INHERITED_METAPARAMETERS.includes(name));
-    for (const resource of edges.get(container) ?? []) {
+    for (const resource of container.contents ?? []) {
       for (const { name, value, at } of settings) {
         if (value !== null && (resource.get(name) ?? null) === null) resource.set({ name, value, scope: topScope, at });
       }

@@ -6,16 +6,11 @@ import { flatten } from '../values/lists.js';
 import { preview } from '../values/print.js';
 import { Compilation, compilationOf } from './compilation.js';
 import { METAPARAMETERS } from './description.js';
-import {
-  compileCollector,
-  compileDefaults,
-  compileOverride,
-  compileRelationship,
-  compileResource,
-} from './expressions.js';
+import { compileCollector, compileDefaults, compileOverride, compileRelationship } from './expressions.js';
 import { hasAttribute } from './kinds.js';
 import { referenceOf } from './references.js';
 import { requireResource } from './relationships.js';
+import { compileResource } from './resource-expression.js';
 import { settingsVariable } from './settings-class.js';
 
 const compileExpression: CatalogLayer['compile'] = (node, compiler): Code => {

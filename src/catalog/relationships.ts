@@ -9,7 +9,7 @@ import { QueryCollector } from './collector.js';
 import type { Compilation } from './compilation.js';
 import { RELATIONSHIP_METAPARAMETERS } from './description.js';
 import { referenceOf, referenceText, type Reference } from './references.js';
-import type { Resource } from './resource.js';
+import type { Resource, Setting } from './resource.js';
 
 export type Operand = Reference | QueryCollector;
 
@@ -22,25 +22,32 @@ export interface Relationship {
 }
 
 export function addRelationship({ sources, targets, metaparameter, at }: Relationship, compilation: Compilation): void {
-  if (sources.length === 0 || targets.length === 0) return;
-  const members = (operand: Operand): Iterable<Resource> =>
-    operand instanceof QueryCollector ? operand.collected : [requireResource(operand, compilation, at)];
-  const isEmpty = (operand: Operand): boolean => operand instanceof QueryCollector && operand.collected.size === 0;
-  const actualSources = sources.some(isEmpty) ? sources.flatMap(withStandIns) : sources;
-  const actualTargets = targets.filter((operand) => !isEmpty(operand));
-  for (const sourceOperand of actualSources) {
-    for (const targetOperand of actualTargets) {
-      for (const source of members(sourceOperand)) {
-        const list = extensibleList(source, metaparameter, compilation);
-        for (const { ref } of members(targetOperand)) {
-          spend(1);
-          retain(0, 1);
-          // An alias stays as it was written.
-          list.push(targetOperand instanceof QueryCollector ? ref : referenceText(targetOperand));
-        }
-      }
+  const actualTargets = targets.filter(isNotEmpty);
+  if (actualTargets.length === 0) return;
+  for (const source of sources.every(isNotEmpty) ? sources : sources.flatMap(withStandIns)) {
+    const members = source instanceof QueryCollector ? source.collected : [requireResource(source, compilation, at)];
+    for (const target of actualTargets) {
+      const texts = textsOf(target, compilation, at);
+      for (const member of members) append(texts, extensibleList(member, metaparameter, compilation));
     }
   }
+}
+
+function isNotEmpty(operand: Operand): boolean {
+  return !(operand instanceof QueryCollector) || operand.collected.size > 0;
+}
+
+function textsOf(target: Operand, compilation: Compilation, at: Location): string[] {
+  if (target instanceof QueryCollector) return [...target.collected].map(({ ref }) => ref);
+  const { title, ref } = requireResource(target, compilation, at);
+  // An alias stays as it was written.
+  return [title === target.title ? ref : referenceText(target)];
+}
+
+function append(texts: readonly string[], list: Value[]): void {
+  spend(texts.length);
+  retain(0, texts.length);
+  for (let index = 0; index < texts.length; index++) list.push(texts[index]);
 }
 
 function withStandIns(operand: Operand): Operand[] {
@@ -74,17 +81,25 @@ export function requireResource(reference: Reference, { resources }: Compilation
 }
 
 /** Every resource that `before`, `require`, `notify` and `subscribe` name must be declared. Arrows have checked theirs. */
-export function checkRelationships(resource: Resource, compilation: Compilation): void {
-  for (const name of RELATIONSHIP_METAPARAMETERS) {
-    const setting = resource.settings.get(name);
-    if (!setting) continue;
-    const at = setting.at ?? resource.at;
-    for (const value of flatten(setting.beforeArrows ?? [setting.value])) {
-      if (value === null) continue;
-      const reference = referenceOf(value);
-      if (reference) requireResource(reference, compilation, at);
-      else
-        raise('evaluation', `${resource.ref} has ${describe(value)} in '${name}', which refers to no resource`, { at });
+export function checkRelationships(compilation: Compilation): void {
+  for (const resource of compilation.resources.all) {
+    if (resource.isVirtual) continue;
+    for (const name of RELATIONSHIP_METAPARAMETERS) {
+      const setting = resource.settings.get(name);
+      if (setting && setting.beforeArrows?.length !== 0) checkReferences(setting, resource, compilation);
+    }
+  }
+}
+
+function checkReferences(setting: Setting, resource: Resource, compilation: Compilation): void {
+  const at = setting.at ?? resource.at;
+  for (const value of flatten(setting.beforeArrows ?? [setting.value])) {
+    if (value === null) continue;
+    const reference = referenceOf(value);
+    if (reference) requireResource(reference, compilation, at);
+    else {
+      const problem = `${resource.ref} has ${describe(value)} in '${setting.name}', which refers to no resource`;
+      raise('evaluation', problem, { at });
     }
   }
 }

@@ -29,8 +29,7 @@ export class ResourceTable {
   add(resource: Resource): void {
     const { kind, title } = resource;
     retain(title.length, RESOURCE_WEIGHT + resource.settings.size);
-    let type = this.types.get(resource.type);
-    if (!type) this.types.set(resource.type, (type = { kind, resources: [], byName: new Map() }));
+    const type = this.types.get(resource.type) ?? this.addType(kind);
     claim(type, title, resource, this.run);
     const key = uniquenessKey(kind, title, resource);
     if (key !== undefined && key !== title) claim(type, key, resource, this.run);
@@ -47,6 +46,12 @@ export class ResourceTable {
 
   ofType(typeName: string): readonly Resource[] {
     return this.types.get(typeName)?.resources ?? [];
+  }
+
+  private addType(kind: ResourceKind): OneType {
+    const type: OneType = { kind, resources: [], byName: new Map() };
+    this.types.set(kind.typeName, type);
+    return type;
   }
 }
 

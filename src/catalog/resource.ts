@@ -5,7 +5,7 @@ import type { List, Value } from '../values/value.js';
 import type { ResourceKind, TitleParts } from './kinds.js';
 import { referenceText, type Reference } from './references.js';
 import type { Scope } from './scope.js';
-import { addTags, tagsIn, tagsInName } from './tags.js';
+import { Tags, addTags, tagsIn, tagsInName } from './tags.js';
 
 /** One attribute as it was written. The resources of one body, or under one default, share it. */
 export interface Setting {
@@ -28,15 +28,19 @@ export class Resource implements Reference {
   readonly ref: string;
   readonly settings = new Map<string, Setting>();
   /** Its own. It also has those of the resource that it is declared in: see `hasTag`. */
-  readonly tags = new Set<string>();
-  /** Those that it had when they flowed down to its contents. A second container may give it more afterwards. */
-  passedTags: ReadonlySet<string> | undefined = undefined;
+  readonly tags: Tags;
+  /** How many it had when they flowed down to its contents. A second container may give it more afterwards. */
+  passedTags: number | undefined = undefined;
+  /** What a stage, class, node or defined resource contains. */
+  contents: Resource[] | undefined = undefined;
   isVirtual: boolean;
   isExported: boolean;
   /** Its body has run, so its parameters are fixed. */
   isEvaluated = false;
   /** The export of another node that it was made from. */
   importedFrom: StoredResource | undefined = undefined;
+  /** How many tags of the resource that it is declared in it has among its own. */
+  private takenTags = 0;
   private parsedTitle: TitleParts | undefined = undefined;
 
   constructor(
@@ -51,8 +55,8 @@ export class Resource implements Reference {
     this.ref = referenceText(this);
     this.isVirtual = form !== 'regular';
     this.isExported = form === 'exported';
-    for (const tag of tagsInName(this.type)) this.tags.add(tag);
-    if (scope) for (const tag of (this.type === 'Class' ? tagsInName : tagsIn)(title)) this.tags.add(tag);
+    this.tags = new Tags(tagsInName(this.type).slice());
+    if (scope) this.tags.addAll(this.type === 'Class' ? tagsInName(title) : tagsIn(title));
   }
 
   get titleParts(): TitleParts {
@@ -69,24 +73,30 @@ export class Resource implements Reference {
     this.settings.set(setting.name, setting);
   }
 
-  hasTag(tag: string): boolean {
-    return this.tags.has(tag) || (this.scope?.resource.hasTag(tag) ?? false);
+  hasTag(tag: string, skipped: number = 0): boolean {
+    return this.tags.has(tag, skipped) || (this.scope?.resource.hasTag(tag, this.takenTags) ?? false);
   }
 
   /** Its tags at the end. One with a body took those of its container when it ran; any other gets them now. */
   allTags(): string[] {
-    const all = Array.from(this.tags);
+    const { tags } = this;
+    const all = tags.list.slice();
     if (this.scope && !this.isEvaluated) {
-      const { tags, passedTags } = this.scope.resource;
-      for (const tag of passedTags ?? tags) if (!this.tags.has(tag)) all.push(tag);
+      const {
+        tags: { list },
+        passedTags = list.length,
+      } = this.scope.resource;
+      for (let index = 0; index < passedTags; index++) if (!tags.has(list[index])) all.push(list[index]);
     }
     reserveList(all.length);
     return all;
   }
 
-  takeTagsFrom({ tags }: Resource): void {
-    spend(tags.size);
-    retain(0, tags.size);
-    for (const tag of tags) this.tags.add(tag);
+  takeTagsFrom(other: Resource): void {
+    const { list } = other.tags;
+    spend(list.length);
+    retain(0, list.length);
+    this.tags.addAll(list);
+    if (other === this.scope?.resource) this.takenTags = list.length;
   }
 }

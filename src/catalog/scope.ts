@@ -54,9 +54,12 @@ export class Scope implements Variables {
 
   /** The defaults in force here for a type. The nearest scope's win. */
   defaultsFor(type: string): ReadonlyMap<string, Setting> | undefined {
-    const outer = this.parent?.defaultsFor(type);
-    const own = this.defaults?.get(type);
-    return own && outer ? new Map([...outer, ...own]) : (own ?? outer);
+    let found = this.defaults?.get(type);
+    for (let scope = this.parent; scope; scope = scope.parent) {
+      const outer = scope.defaults?.get(type);
+      if (outer) found = found ? new Map([...outer, ...found]) : outer;
+    }
+    return found;
   }
 
   inheritsFrom({ container }: Scope): boolean {

@@ -18,18 +18,48 @@ export function tagsIn(text: string): readonly string[] {
   // Before it is split: there may be a part for every three characters.
   spend(tag.length);
   retain(tag.length, Math.floor(tag.length / 3));
-  return [tag, ...tag.split('::').filter((part) => part !== '')];
+  return [...new Set([tag, ...tag.split('::')])].filter((part) => part !== '');
 }
 
 /** `tagsIn` for the names of types and classes, which come up again and again. */
 export const tagsInName = remembering(tagsIn, MOST_NAMES);
 
-export function addTags(tags: Set<string>, value: Value): void {
+/** Up to this many tags, a scan beats an index. */
+const SCAN_LIMIT = 32;
+
+/** A set of tags that only grows, so that a count stands for all that it held at some time. */
+export class Tags {
+  private index: Set<string> | undefined = undefined;
+
+  /** The array is kept, and must have no repeats. */
+  constructor(readonly list: string[]) {}
+
+  /** It need not look at the first `skipped`. */
+  has(tag: string, skipped: number = 0): boolean {
+    const { list } = this;
+    if (list.length <= skipped) return false;
+    return list.length <= SCAN_LIMIT ? list.includes(tag, skipped) : (this.index ??= new Set(list)).has(tag);
+  }
+
+  /** Returns whether the tag was new. */
+  add(tag: string): boolean {
+    if (this.has(tag)) return false;
+    this.list.push(tag);
+    this.index?.add(tag);
+    return true;
+  }
+
+  addAll(tags: readonly string[]): void {
+    for (let index = 0; index < tags.length; index++) this.add(tags[index]);
+  }
+}
+
+export function addTags(tags: Tags, value: Value): void {
   for (const tag of flatten([value])) {
     if (tag === null) continue;
     const found = tagsInName(toText(tag));
     spend(found.length);
-    for (const each of found) if (tags.size < tags.add(each).size) retain(each.length, 1);
+    for (const each of found) if (tags.add(each)) retain(each.length, 1);
     if (found.length > 0) continue;
     raise('evaluation', `${preview(tag)} cannot be a tag`, {
       hint: "a tag has letters, digits, '_', ':', '.' and '-', and starts with a letter, a digit or '_'",

@@ -62,8 +62,8 @@ export class VisibleVariables implements Variables {
     const { frame } = this;
     if (isMatchVariable(name)) return frame.match?.[Number(name)];
     if (name.includes('::')) return qualifiedFinder(name)(frame.run);
-    for (const { slots } of this.scope.chain()) {
-      const slot = slots.get(name);
+    for (let scope: LexicalScope | undefined = this.scope; scope; scope = scope.parent) {
+      const slot = scope.slots.get(name);
       if (slot !== undefined && frame.slots[slot] !== undefined) return frame.slots[slot];
     }
     return frame.outer.lookup(name);

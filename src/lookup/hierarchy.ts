@@ -24,6 +24,8 @@ export interface Origin {
 /** The levels of one layer in one run. They are resolved again only when a variable that they use has changed. */
 export class Hierarchy {
   private resolved: readonly ResolvedLevel[] | undefined;
+  /** The sources of all levels, without the files that are missing. */
+  private present: readonly DataSource[] = [];
   private variables: readonly { readonly name: string; readonly value: Value | undefined }[] = [];
 
   constructor(
@@ -33,7 +35,9 @@ export class Hierarchy {
 
   /** False only when the key is known to be absent. */
   mayHave(root: string, search: Search): boolean {
-    for (const { sources } of this.resolve(search)) for (const source of sources) if (source.mayHave(root)) return true;
+    this.resolve(search);
+    const { present } = this;
+    for (let index = 0; index < present.length; index++) if (present[index].mayHave(root)) return true;
     return false;
   }
 
@@ -63,6 +67,7 @@ export class Hierarchy {
       guard: (name, task) => search.guard(name, task),
     };
     this.resolved = this.levels.map((level) => ({ level, sources: this.sourcesOf(level, around, search) }));
+    this.present = this.resolved.flatMap(({ sources }) => sources).filter(({ place }) => place?.exists !== false);
     this.variables = Array.from(read, ([name, value]) => ({ name, value }));
     return this.resolved;
   }

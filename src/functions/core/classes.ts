@@ -40,7 +40,7 @@ export const classFunctions: FunctionDeclaration[] = [
     example: ['class base { } contain(base)', '[Class[base]]'],
     signatures: including((classes, call) => {
       const { compilation, scope } = declarationBy(call);
-      for (const contained of classes) compilation.addEdge(scope.resource, contained);
+      for (const contained of classes) compilation.contain(scope.resource, contained);
     }),
   },
   {
