@@ -68,6 +68,10 @@ describe('run and eval', () => {
 });
 
 describe('check', () => {
+  test('sees past a comment in a file with only carriage returns', () => {
+    expect(poppet(['check', 'a.pp'], { cwd: folderWith({ 'a.pp': '# note\r[1\r' }) }).stderr).toContain('a.pp:2:');
+  });
+
   const files = { 'good.pp': "fail('never run')", 'open.pp': '[1,', 'twice.pp': 'function f($a, $a) {}' };
 
   test('is silent about good files, and does not run them', () => {

@@ -21,7 +21,7 @@ export function readSource(path: string): Source {
 /** As readSource, but quicker, for a file that can be read twice: only unusual text calls for a look at the bytes. */
 export function readStoredSource(path: string): Source {
   const text = reading(path, () => readFileSync(path, 'utf8'));
-  const isUnusual = text.startsWith('\ufeff') || text.includes('\ufffd') || text.includes('\0');
+  const isUnusual = text.startsWith('\ufeff') || text.includes('\ufffd') || text.includes('\0') || !text.includes('\n');
   return isUnusual ? readSource(path) : new Source(text, path);
 }
 
