@@ -44,3 +44,13 @@ gives(
   ],
   { limits: { time: Infinity } },
 );
+
+test('reading a long text by index costs steps for its length only once', () => {
+  const text = 'ab'.repeat(10_000);
+  expect(engine.evaluate('$text.length.filter |$i| { $text[$i] == a }.length', { text })).toBe(10_000);
+  expect(engine.evaluate('[$text[1], $other[1], $other.length]', { text, other: `😀${text.slice(2)}` })).toEqual([
+    'b',
+    'a',
+    19_999,
+  ]);
+});

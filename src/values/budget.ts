@@ -60,6 +60,8 @@ export class Budget {
   keepsEverything = false;
   memory = 0;
   steps = 0;
+  /** The last long text that was paid for and found to have only one unit for each character. */
+  plainText = '';
   private depth = 0;
   /** The closures that the calls under way may have on JavaScript's stack. */
   private height = 0;
@@ -77,6 +79,7 @@ export class Budget {
     this.fuel = steps < STEPS_PER_CHECK ? steps : STEPS_PER_CHECK;
     this.steps = steps - this.fuel;
     this.memory = memory;
+    this.plainText = '';
     this.collections = this.texts = this.startedAt = this.pausedAt = 0;
   }
 

@@ -1,10 +1,11 @@
-import { reserveList, reserveText, spendOnText } from './budget.js';
+import { activeBudget, mindTheClock, reserveList, reserveText, spendOnText } from './budget.js';
 
 // Puppet counts and orders strings by code point, where JavaScript uses UTF-16 units.
 
 const SURROGATE = /[\ud800-\udfff]/;
 /** Up to this length, a loop is quicker than starting a regular expression. */
 const SHORT_TEXT = 16;
+const LONG_TEXT = 256;
 
 const lastRead = { unit: 0 };
 
@@ -14,11 +15,24 @@ export function joinParts(text: string): void {
 }
 
 function hasSurrogates(text: string): boolean {
+  if (text.length > LONG_TEXT) return longTextHasSurrogates(text);
   if (text.length > SHORT_TEXT) {
     spendOnText(text.length);
     return SURROGATE.test(text);
   }
   for (let index = 0; index < text.length; index++) if ((text.charCodeAt(index) & 0xf800) === 0xd800) return true;
+  return false;
+}
+
+/** A loop that indexes one text reads through it only once. */
+function longTextHasSurrogates(text: string): boolean {
+  const budget = activeBudget();
+  // Two copies of a text take time to compare.
+  mindTheClock(text.length >> 8);
+  if (text === budget.plainText) return false;
+  spendOnText(text.length);
+  if (SURROGATE.test(text)) return true;
+  budget.plainText = text;
   return false;
 }
 
