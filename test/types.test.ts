@@ -83,6 +83,7 @@ describe('aliases', () => {
   ]);
   fails([
     ['type Loop = Loop 1 =~ Loop', 'evaluation', 'only refers to itself'],
+    ['type Outer = Array[Inner] type Inner = Array[Sum] type Sum = Integer[x] [] =~ Outer', 'type-mismatch'],
     ['type Sum = Integer[1 + 1] Sum', 'evaluation', 'only types and literal values'],
     ['type Names = Array[Strng] assert_type(Names, [x])', 'unknown-type', 'Strng'],
   ]);

@@ -12,9 +12,12 @@ export class AliasType extends Type {
   /** For a definition that does come back, the values under test. */
   private testing: Set<Value> | undefined;
 
+  /** The aliases that the definition names, until they are known to be sound. */
+  private readonly mentions: AliasType[] = [];
+
   constructor(
     readonly name: string,
-    private readonly define: () => Type,
+    private readonly define: (mentions: AliasType[]) => Type,
     private readonly finish: (definition: Type) => Type = (definition) => definition,
   ) {
     super();
@@ -35,11 +38,22 @@ export class AliasType extends Type {
     return this.definition.resolved;
   }
 
+  /** Works out every alias that this one leads to, so that a fault in any of them shows now. */
+  verify(): void {
+    if (this.checked && this.mentions.length === 0) return;
+    const reached = new Set<AliasType>([this]);
+    for (const alias of reached) {
+      void alias.resolved;
+      for (const mentioned of alias.mentions) reached.add(mentioned);
+    }
+    for (const { mentions } of reached) mentions.length = 0;
+  }
+
   private readDefinition(): Type {
     if (this.isBeingDefined) raise('evaluation', `the type alias ${this.name} is needed for its own definition`);
     this.isBeingDefined = true;
     try {
-      return this.define();
+      return this.define(this.mentions);
     } finally {
       this.isBeingDefined = false;
     }

@@ -1,6 +1,7 @@
 import { raise } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { AliasType } from './alias.js';
 import { ArrayType, CollectionType, TupleType } from './arrays.js';
 import { ANY, BOOLEAN, RuntimeType, TypeReference, UNDEF } from './basic.js';
 import { CallableType } from './callable.js';
@@ -61,6 +62,7 @@ export function unknownType(name: string, resolver: TypeResolver, at?: Location)
 /** The type that a script names. A faulty alias fails here, and not later when it is printed. */
 export function requireType(name: string, resolver: TypeResolver): Type {
   const type = findType(name, resolver) ?? unknownType(name, resolver);
-  void type.resolved;
+  if (type instanceof AliasType) type.verify();
+  else void type.resolved;
   return type;
 }

@@ -19,6 +19,8 @@ class Specification {
   constructor(
     private readonly source: Source | undefined,
     private readonly resolver: TypeResolver,
+    /** It gets each alias that is named. */
+    private readonly mentions?: AliasType[],
   ) {}
 
   type(expression: Expression): Type {
@@ -29,7 +31,7 @@ class Specification {
   value(expression: Expression): Value {
     switch (expression.kind) {
       case 'TypeName':
-        return findType(expression.name, this.resolver) ?? this.unresolved(expression, expression);
+        return this.find(expression) ?? this.unresolved(expression, expression);
       case 'Access':
         return this.parameterized(expression);
       case 'Undef':
@@ -60,10 +62,16 @@ class Specification {
     return this.reject(expression, 'a declared type can hold only types and literal values');
   }
 
+  private find({ name }: TypeName): Type | undefined {
+    const type = findType(name, this.resolver);
+    if (type instanceof AliasType) this.mentions?.push(type);
+    return type;
+  }
+
   private parameterized(expression: Access): Value {
     const { target } = expression;
     if (target.kind !== 'TypeName') return this.reject(target, 'a type name is expected here');
-    const type = findType(target.name, this.resolver);
+    const type = this.find(target);
     if (!type) return this.unresolved(target, expression);
     const keys = expression.keys.map((key) => this.value(key));
     return this.located(expression, () => type.access(keys));
@@ -121,7 +129,9 @@ export function defineAlias(
 ): Type {
   const named = typeof definition === 'string' ? undefined : declareNamedType(name, definition, source, resolver);
   if (named) return named;
-  const define = (): Type =>
-    typeof definition === 'string' ? parseType(definition, resolver) : evaluateType(definition, source, resolver);
+  const define = (mentions: AliasType[]): Type =>
+    typeof definition === 'string'
+      ? parseType(definition, resolver)
+      : new Specification(source, resolver, mentions).type(definition);
   return new AliasType(name, define, simplify);
 }
