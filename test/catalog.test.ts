@@ -230,6 +230,11 @@ describe('finer points of declaring', () => {
     ['@user { u: tag => red } $any = [blue, red] User <| tag == $any |>', "User[u] {tag => 'red'}"],
     ['define d (Integer $n = 1) { } @d { unused: }'],
     ['ensure_resource(user, [a, [b]])', 'User[a]', 'User[b]'],
+    ['ensure_resource(user, a, {}, surplus)', 'User[a]'],
+    [
+      'class a { include b tag(late) } class b { @user { u: } } include a User <| tag == late |>',
+      ...['Class[A]', 'Class[B]', 'User[u]'],
+    ],
   ]);
   gives([["user { u: } [getparam(User[u], title), defined_with_params(User[u], {home => ''})]", "['u', false]"]]);
   fails([
@@ -237,13 +242,21 @@ describe('finer points of declaring', () => {
     ['define d (Integer $n) { } @@d { unused: n => one }', 'type-mismatch', 'expects Integer'],
     ['User <| tag == 8 |>', 'type-mismatch', 'not a number'],
     ['define d (Intger $n = 1) { } @d { unused: }', 'unknown-type'],
-    ['User <| groups == [a] |>', 'evaluation', 'a plain value'],
+    ['User <| groups == [a] |>', 'evaluation', 'only plain values'],
+    ['User <| Group == a |>', 'evaluation', 'only plain values'],
     ['$type = User $type { u: }', 'type-mismatch', 'the name of a resource type'],
     ['Resource[user] { uid => 1 }', 'type-mismatch', 'only a resource can be overridden'],
     ['getparam(User, uid)', 'evaluation', 'is not like'],
     ['include()', 'type-mismatch'],
     ['tag(undef)', 'type-mismatch'],
   ]);
+
+  test('a class that is contained twice has one edge, and a tag that is given twice counts once', () => {
+    const many = 'range(1, 40).map |$n| { "t${n}" }';
+    const catalog = compile(`class a { contain b, b } class b { user { u: tag => [${many}, ${many}] } } include a`);
+    expect(catalog.edges.filter(({ source }) => source === 'Class[A]')).toHaveLength(1);
+    expect(catalog.find('user', 'u').tags).toHaveLength(45);
+  });
 
   test('tags that reach a class by a longer way do not go on to its resources', () => {
     const catalog = compile('class inner { user { u: } } class outer { contain inner } contain inner, outer');

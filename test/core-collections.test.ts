@@ -40,6 +40,7 @@ describe('nested data', () => {
   ]);
   fails([
     ['{x => 1}.dig(x, y)', 'type-mismatch', "at ['x']"],
+    ["'text'.get('x') |$error| { 1 }", 'type-mismatch', 'not an array or hash'],
     ["{}.get('x..y')", 'evaluation', 'not a dotted path'],
     ["getvar('$x')", 'evaluation', 'variable name'],
     ["import('x.pp')", 'evaluation', 'removed'],

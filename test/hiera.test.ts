@@ -74,6 +74,7 @@ describe('lookup', () => {
   );
   fails(
     [
+      ['lookup(tools, undef, unique)', 'type-mismatch', 'expects Type'],
       ['lookup([a, b])', 'evaluation', "found no value for 'a' or 'b'"],
       ['lookup(lookup_options)', 'evaluation', 'found no value'],
       ['lookup(port, String)', 'type-mismatch', "the value of 'port'"],

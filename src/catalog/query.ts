@@ -50,9 +50,10 @@ export function compileQuery(wrapped: Expression | null, compiler: Compiler): Co
       };
     };
   }
-  if (!PLAIN_VALUES.has(withoutParentheses(node.right).kind)) {
-    const details = { at: compiler.at(node.right), hint: 'put the value in a variable first' };
-    return () => raise('evaluation', 'a query can compare only with a plain value, a variable or a reference', details);
+  const computed = [node.left, node.right].find((side) => !PLAIN_VALUES.has(withoutParentheses(side).kind));
+  if (computed) {
+    const details = { at: compiler.at(computed), hint: 'put the value in a variable first' };
+    return () => raise('evaluation', 'a query can compare only plain values, variables and references', details);
   }
   const attribute = compiler.expression(node.left);
   const value = compiler.expression(node.right);

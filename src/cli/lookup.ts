@@ -33,8 +33,9 @@ function mergeFor({ merge, knockOutPrefix, sortMergedArrays, mergeHashArrays }: 
 }
 
 function scriptFor(keys: readonly string[], flags: Flags): string {
-  const fallback = flags.default === undefined ? '' : `, ${inspect(flags.default)}`;
-  return `lookup(${inspect(keys)}, ${flags.type ?? 'Any'}, ${inspect(mergeFor(flags))}${fallback})`;
+  const fallback = flags.default === undefined ? '' : `, default_value => ${inspect(flags.default)}`;
+  const options = `value_type => ${flags.type ?? 'Any'}, merge => ${inspect(mergeFor(flags))}${fallback}`;
+  return `lookup(${inspect(keys)}, {${options}})`;
 }
 
 function printExplanation(account: string): void {

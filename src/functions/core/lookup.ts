@@ -38,7 +38,7 @@ export const lookupFunctions: FunctionDeclaration[] = [
     doc: 'Gives the value that Hiera has for a key, or for the first of several keys that has one. Without a value it gives the default or what the lambda makes of the name, and otherwise it fails.',
     example: ["lookup('ntp::servers', Array[String], 'unique', ['pool.example.com'])", "['pool.example.com']"],
     signatures: {
-      [`${NAME} $name, Optional[Type] $type?, Optional[${MERGE}] $merge?, ${LAMBDA}`]: positional,
+      [`${NAME} $name, Type $type?, ${MERGE} $merge?, ${LAMBDA}`]: positional,
       [`${NAME} $name, Optional[Type] $type, Optional[${MERGE}] $merge, Any $default`]: positional,
       [`Struct[{name => ${NAME}, ${OPTIONS}}] $options, ${LAMBDA}`]: ([options]: [Hash], call) =>
         withOptions(options.get('name') as Name, options, call),

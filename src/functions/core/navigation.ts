@@ -63,7 +63,9 @@ function get(data: Value, path: string, fallback: Value, call: Call): Value {
   if (!call.hasBlock) return dig(data, keys) ?? fallback;
   const obstacles: Obstacle[] = [];
   const found = dig(data, keys, (obstacle) => obstacles.push(obstacle));
-  return obstacles.length > 0 ? call.block.call1(toErrorValue(obstacles[0])) : (found ?? fallback);
+  if (obstacles.length === 0) return found ?? fallback;
+  // The lambda hears only of what is wrong inside a collection.
+  return isList(data) || data instanceof Hash ? call.block.call1(toErrorValue(obstacles[0])) : refuse(obstacles[0]);
 }
 
 const VARIABLE_NAME = /^(?:::)?(?:[a-z]\w*::)*[a-z_]\w*(?=\.|$)/;

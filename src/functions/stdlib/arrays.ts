@@ -118,10 +118,10 @@ export const arrayFunctions: FunctionDeclaration[] = [
     doc: 'Whether the array holds the value, or every element of an array of values. Case counts.',
     example: ["member(['web', 'db'], 'DB')", 'false'],
     signatures: {
-      'Array $array, Optional[Variant[String, Integer, Regexp, Array[Any, 1]]] $wanted': ([list, wanted]: [
-        List,
-        Value,
-      ]) => {
+      'Array $array, Optional[Variant[String, Integer, Regexp, Array[Any, 1]]] $wanted, Any *$ignored': ([
+        list,
+        wanted,
+      ]: [List, Value]) => {
         if (!isList(wanted)) return list.includes(oldArgument(wanted));
         const present = new ValueSet(list);
         return wanted.every((item) => present.has(item));

@@ -64,8 +64,10 @@ export const stdlibResourceFunctions: FunctionDeclaration[] = [
     doc: 'Whether the resource has been declared so far, with these values for these attributes.',
     example: ['user { ada: uid => 7 } defined_with_params(User[ada], {uid => 7})', 'true'],
     signatures: {
-      [`${REFERENCE}, Variant[Hash, Undef, Enum['']] $attributes?`]: ([subject, attributes]: [Value, Value?], call) =>
-        definedWith(subject, attributes instanceof Hash ? attributes : Hash.EMPTY, call),
+      [`${REFERENCE}, Variant[Hash, Undef, Enum['']] $attributes?, Any *$ignored`]: (
+        [subject, attributes]: [Value, Value?],
+        call,
+      ) => definedWith(subject, attributes instanceof Hash ? attributes : Hash.EMPTY, call),
     },
   },
   {
@@ -73,7 +75,7 @@ export const stdlibResourceFunctions: FunctionDeclaration[] = [
     doc: "The value of an attribute of a resource that has been declared so far, or `''`.",
     example: ["user { ada: uid => 7 } getparam(User[ada], 'uid')", '7'],
     signatures: {
-      [`${REFERENCE}, String $attribute`]: ([subject, attribute]: [Value, string], call) =>
+      [`${REFERENCE}, String $attribute, Any *$ignored`]: ([subject, attribute]: [Value, string], call) =>
         attribute === '' ? '' : (find(requireReference(subject), call)?.get(attribute) ?? ''),
     },
   },
@@ -92,7 +94,7 @@ export const stdlibResourceFunctions: FunctionDeclaration[] = [
     doc: 'Declares each resource, unless it is already declared with these attributes.',
     example: ['user { ada: uid => 7 } ensure_resource(user, [ada, bob], {uid => 7}); User[bob][uid]', '7'],
     signatures: {
-      'String $type, Variant[String, Array] $titles, Optional[Hash] $attributes?': (
+      'String $type, Variant[String, Array] $titles, Optional[Hash] $attributes?, Any *$ignored': (
         [type, titles, attributes = null]: [string, Value, Value?],
         call,
       ) => {
@@ -106,7 +108,7 @@ export const stdlibResourceFunctions: FunctionDeclaration[] = [
     doc: 'Calls `ensure_resource` for each title in the hash, with its attributes over the defaults.',
     example: ['ensure_resources(user, {ada => {uid => 7}}, {gid => staff}); User[ada][gid]', "'staff'"],
     signatures: {
-      'String $type, Hash $resources, Optional[Hash] $defaults?': (
+      'String $type, Hash $resources, Optional[Hash] $defaults?, Any *$ignored': (
         [type, resources, defaults = null]: [string, Hash, Value?],
         call,
       ) => {
