@@ -37,6 +37,18 @@ describe('conversion', () => {
     expect([code, message]).toEqual(['input', expect.stringContaining(words)]);
   });
 
+  test('two keys in a row keep the rules of one', () => {
+    const read = vi.fn(() => ['a']);
+    const site = { user: Object.defineProperty({ load: 0.5, run: () => 1 }, 'roles', { get: read, enumerable: true }) };
+    Object.assign(site, { name: 'main', self: site });
+    const variables = { site };
+    const code = "[$site['user']['load'], $site['user']['roles'], $site['user']['toString']]";
+    expect([show(code, { variables }), read.mock.calls.length]).toEqual(["[0.5, ['a'], undef]", 1]);
+    expect(failure("$site['user']['run']", { variables }).message).toContain("$site['user']['run'] is a function");
+    expect(failure("$site['self']['name']", { variables }).message).toContain("$site['self'] is a cycle");
+    expect(failure("$site['none']['name']", { variables }).message).toContain('of undef');
+  });
+
   test('input is read only as far as the script goes, and is left as it was', () => {
     const unread = vi.fn();
     const user = Object.defineProperty({ roles: ['a'] }, 'costly', { get: unread, enumerable: true });

@@ -59,6 +59,9 @@ function passes(args: List, checks: Candidate['checks']): boolean {
   return true;
 }
 
+/** Up to this length, a text is paid for without comparing it to the arguments to see whether it is new. */
+const SHORT_TEXT = 64;
+
 /** The one place where built-ins pay for ordinary work. Only those that build far more than they get pay ahead. */
 export function charged(result: Value, args: List): Value {
   let size = 0;
@@ -69,7 +72,7 @@ export function charged(result: Value, args: List): Value {
   }
   mindTheClock(size);
   if (typeof result === 'string') {
-    if (!args.includes(result)) reserveText(result.length);
+    if (result.length <= SHORT_TEXT || !args.includes(result)) reserveText(result.length);
   } else if (isList(result) && !args.includes(result)) reserveList(result.length);
   return result;
 }

@@ -52,7 +52,23 @@ class HostHash extends Hash implements Place {
   override get(key: Value): Value | undefined {
     if (this.loaded) return this.loaded.get(key);
     if (typeof key !== 'string' || !hasOwn(this.source, key)) return undefined;
-    const raw = this.source[key];
+    return this.property(this.source[key], key);
+  }
+
+  /** A scalar in a record inside this one is read without wrapping that record. */
+  override getInner(first: string, second: string): Value | undefined {
+    const inner = !this.loaded && hasOwn(this.source, first) ? this.source[first] : null;
+    if (typeof inner !== 'object' || inner?.constructor !== Object || !hasOwn(inner, second)) return undefined;
+    const raw = (inner as Record<string, unknown>)[second];
+    if (typeof raw === 'string' || typeof raw === 'boolean' || typeof raw === 'number') {
+      checkDepth(inner, this, first);
+      return convert(raw, undefined, second);
+    }
+    const record = this.child(inner, first);
+    return record instanceof HostHash && !record.loaded ? record.property(raw, second) : undefined;
+  }
+
+  private property(raw: unknown, key: string): Value {
     return typeof raw === 'object' && raw !== null ? this.child(raw, key) : convert(raw, this, key);
   }
 
@@ -104,12 +120,16 @@ function convert(value: unknown, parent: Place | undefined, key: Value): Value {
   return fitsInteger(value) ? toInteger(value) : refuse('an integer beyond 64 bits', parent, key);
 }
 
-function convertObject(source: object, parent: Place | undefined, key: Value): Value {
+function checkDepth(source: object, parent: Place | undefined, key: Value): void {
   let depth = 0;
   for (let outer = parent; outer; outer = outer.parent, depth++) {
     if (outer.source === source) refuse('a cycle, back to a value that holds it', parent, key);
   }
   if (depth >= activeBudget().limits.nesting) exceeded('nesting');
+}
+
+function convertObject(source: object, parent: Place | undefined, key: Value): Value {
+  checkDepth(source, parent, key);
   if (Array.isArray(source)) return convertArray(source, parent, key);
   if (isPlainObject(source)) return new HostHash(source, parent, key);
   if (source instanceof Hash || source instanceof Float || source instanceof RichValue) return source;

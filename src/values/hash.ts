@@ -118,6 +118,11 @@ export class Hash {
     return this.table.get(key);
   }
 
+  /** @internal `this[first][second]`, where that is quicker in one step. Undefined leaves it to two. */
+  getInner(_first: string, _second: string): Value | undefined {
+    return undefined;
+  }
+
   has(key: Value): boolean {
     return this.get(key) !== undefined;
   }

@@ -5,19 +5,23 @@ import { equalIgnoringCase } from '../../values/text.js';
 import { isTruthy, type Value } from '../../values/value.js';
 import type { Compiler } from '../compiler.js';
 import type { Code, Frame } from '../frame.js';
+import { Operand } from '../operand.js';
 import { matchesOption } from '../operators/comparison.js';
 import { constant } from './constants.js';
 import { isSplat, unfold, withoutParentheses } from './literals.js';
 
 export function compileIf(node: If, compiler: Compiler): Code {
   const test = compiler.expression(node.test);
-  const body = compiler.block(node.body);
-  let otherwise = constant(null);
-  if (node.otherwise) {
-    otherwise = node.otherwise.kind === 'If' ? compiler.expression(node.otherwise) : compiler.block(node.otherwise);
-  }
+  const body = compileBranch(node.body, compiler);
+  const otherwise = compileBranch(node.otherwise, compiler);
   const [whenTrue, whenFalse] = node.unless ? [otherwise, body] : [body, otherwise];
-  return (frame) => (isTruthy(test(frame)) ? whenTrue(frame) : whenFalse(frame));
+  return (frame) => (isTruthy(test(frame)) ? whenTrue.read(frame) : whenFalse.read(frame));
+}
+
+function compileBranch(node: If['otherwise'], compiler: Compiler): Operand {
+  if (node?.kind === 'If') return compiler.operand(node);
+  if (node?.statements.length === 1) return compiler.operand(node.statements[0]);
+  return new Operand(node ? compiler.block(node) : constant(null), -1, undefined);
 }
 
 interface Branch {
@@ -69,6 +73,7 @@ function compileOption(pattern: Expression, compiler: Compiler): (subject: Value
   if (pattern.kind === 'String' || pattern.kind === 'BareWord') {
     return (subject) => typeof subject === 'string' && equalIgnoringCase(subject, pattern.value);
   }
+  if (pattern.kind === 'Boolean') return (subject) => subject === pattern.value;
   const option = compiler.expression(pattern);
   if (!isSplat(pattern)) return (subject, frame) => matchesOption(subject, option(frame), frame);
   return (subject, frame) => unfold(option(frame)).some((each) => matchesOption(subject, each, frame));

@@ -6,11 +6,15 @@ import { reserveList, reserveText } from '../../values/budget.js';
 import { Hash, HashBuilder } from '../../values/hash.js';
 import { toText } from '../../values/print.js';
 import { Regexp } from '../../values/regexp.js';
+import { joinParts } from '../../values/text.js';
 import { isList, type List, type Value } from '../../values/value.js';
 import type { Compiler } from '../compiler.js';
 import type { Code, Frame } from '../frame.js';
 import type { Operand } from '../operand.js';
 import { locatedAt } from '../signals.js';
+
+const MANY_PARTS = 4;
+const SHORT_TEXT = 1024;
 
 /** What `*value` stands for. */
 export function unfold(value: Value): List {
@@ -100,8 +104,11 @@ export function compileInterpolation(node: Interpolation, compiler: Compiler): C
   };
   const { accumulator } = compiler;
   if (!accumulator?.appends.has(node)) {
+    const hasManyParts = parts.length >= MANY_PARTS;
     return (frame) => {
       const text = join(frame);
+      // Left in parts, a short text takes several times its own size, for as long as it is kept.
+      if (hasManyParts && text.length <= SHORT_TEXT) joinParts(text);
       reserveText(text.length);
       return text;
     };

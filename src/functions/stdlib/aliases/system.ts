@@ -8,7 +8,7 @@ const FACILITIES = `kern user mail daemon auth syslog lpr news uucp cron authpri
 
 export function systemAliases(): AliasDeclaration[] {
   return [
-    alias('Absolutepath', 'An absolute path, for Windows or Unix.', "'/etc/hosts'", anyOf('Windowspath', 'Unixpath')),
+    alias('Absolutepath', 'An absolute path, for Windows or Unix.', "'/etc/hosts'", anyOf('Unixpath', 'Windowspath')),
     alias(
       'Unixpath',
       'A path that starts with one slash and has no newline or NUL.',
