@@ -238,3 +238,10 @@ describe('choosing a provider', () => {
     );
   });
 });
+
+test("a provider's command fails when it prints more than can be kept, so that no part passes for the whole", async () => {
+  const flood = ['-e', "process.stdout.write('x'.repeat(2 ** 26 + 2 ** 20))"];
+  const instances = async ({ commands }) => [{ name: await commands.node(flood) }];
+  const { events } = things({}, [], { commands: { node: process.execPath }, instances });
+  expect(await events('thing { a: ensure => present }')).toEqual([expect.stringContaining('more than can be kept')]);
+});

@@ -235,3 +235,14 @@ test.runIf(isRoot)('a new owner does not get the set-id bits along with new cont
   await converge('file { "${dir}/f": content => new, owner => 0 }');
   expect(modeOf(path('f'))).toBe('755');
 });
+
+test('a device is removed or replaced only with force', async ({ skip }) => {
+  const { events, converge, path } = machine();
+  if (spawnSync('mknod', [path('sink'), 'c', '1', '3']).status !== 0) skip('this user cannot make a device');
+  for (const attributes of ['ensure => absent', 'ensure => file, content => new']) {
+    expect(await events(`file { "\${dir}/sink": ${attributes} }`)).toEqual([expect.stringContaining('it is a device')]);
+  }
+  expect(lstatSync(path('sink')).isCharacterDevice()).toBe(true);
+  await converge('file { "${dir}/sink": ensure => file, force => true }');
+  expect(lstatSync(path('sink')).isFile()).toBe(true);
+});
