@@ -2,6 +2,7 @@ import { raise } from '../diagnostics/error.js';
 import type { CatalogInProgress } from '../evaluator/catalog-layer.js';
 import type { Frame } from '../evaluator/frame.js';
 import type { Run } from '../evaluator/run.js';
+import { addTo } from '../values/arrays.js';
 import type { Collector } from './collector.js';
 import { finishCompilation } from './finish.js';
 import { findKind, type ResourceKind } from './kinds.js';
@@ -87,7 +88,7 @@ export class Compilation implements CatalogInProgress {
     if (container.contents) container.contents.push(contained);
     else {
       container.contents = [contained];
-      this.containers.push(container);
+      addTo(this.containers, container);
     }
   }
 

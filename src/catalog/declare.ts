@@ -7,6 +7,7 @@ import type { Run } from '../evaluator/run.js';
 import type { StoredResource } from '../evaluator/store.js';
 import { modulesOf } from '../modules/modules.js';
 import { DATA } from '../types/index.js';
+import { addTo, mapped } from '../values/arrays.js';
 import { toJavaScript } from '../values/to-javascript.js';
 import { spend } from '../values/budget.js';
 import type { Compilation } from './compilation.js';
@@ -102,7 +103,7 @@ export function declareResource(
   compilation.resources.add(resource);
   // A class goes into its stage when it runs.
   if (!isClass && resource.type !== 'Stage') compilation.addEdge(scope.resource, resource);
-  if (kind instanceof Container) compilation.unevaluated.push(resource);
+  if (kind instanceof Container) addTo(compilation.unevaluated, resource);
   return resource;
 }
 
@@ -143,7 +144,8 @@ export function declareClass(name: string, settings: readonly Setting[], declara
 /** `include`. All of the classes are declared before any of them runs. */
 export function includeClasses(names: readonly string[], declaration: Declaration): Resource[] {
   const { compilation } = declaration;
-  const resources = names.map(
+  const resources = mapped(
+    names,
     (name) => compilation.resources.find(classReference(name)) ?? addClass(canonicalName(name), [], declaration),
   );
   evaluateClasses(resources, declaration);

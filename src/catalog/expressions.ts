@@ -5,6 +5,7 @@ import { canonicalName } from '../evaluator/namespace.js';
 import type { Run } from '../evaluator/run.js';
 import type * as Syntax from '../parser/ast.js';
 import { ResourceType, parseType } from '../types/index.js';
+import { addTo, mapped } from '../values/arrays.js';
 import { retain } from '../values/budget.js';
 import { flatten } from '../values/lists.js';
 import { describe } from '../values/print.js';
@@ -119,12 +120,12 @@ export function compileRelationship(node: Syntax.Relationship, compiler: Compile
     const { run } = frame;
     const left = sideOf(leftCode(frame), run);
     const right = sideOf(rightCode(frame), run);
-    const before = left.map((value) => operandOf(value, run));
-    const after = right.map((value) => operandOf(value, run));
+    const before = mapped(left, (value) => operandOf(value, run));
+    const after = mapped(right, (value) => operandOf(value, run));
     if (after.length === 1 && after[0] instanceof QueryCollector) after[0].standIns = before;
     retain(0, PENDING_WEIGHT + left.length + right.length);
     const sources = isReversed ? after : before;
-    compilationOf(run).relationships.push({ sources, targets: isReversed ? before : after, metaparameter, at });
+    addTo(compilationOf(run).relationships, { sources, targets: isReversed ? before : after, metaparameter, at });
     // An empty link does not break a chain.
     return right.length > 0 ? right : left;
   };

@@ -4,6 +4,7 @@ import type { Run, Settings } from '../evaluator/run.js';
 import { modulesOf } from '../modules/modules.js';
 import { joinPath } from '../modules/paths.js';
 import { capitalized } from '../types/index.js';
+import { addTo } from '../values/arrays.js';
 import { preview } from '../values/print.js';
 import { Regexp } from '../values/regexp.js';
 import { containerOf, type Container } from './container.js';
@@ -53,8 +54,12 @@ class DescribedKind implements ResourceKind {
     for (const { pattern, attributes } of titlePatterns) {
       const groups = Regexp.from(pattern).exec(title)?.groups;
       if (!groups) continue;
-      const parts = attributes.map((attribute, index) => [attribute, groups[index + 1]] as const);
-      return parts.filter((part): part is readonly [string, string] => part[1] !== undefined);
+      const parts: [string, string][] = [];
+      attributes.forEach((attribute, index) => {
+        const part = groups[index + 1];
+        if (part !== undefined) addTo(parts, [attribute, part]);
+      });
+      return parts;
     }
     return raise('evaluation', `${preview(title)} is not a form of title that ${this.typeName} knows`);
   }

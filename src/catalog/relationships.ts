@@ -1,6 +1,7 @@
 import { raise } from '../diagnostics/error.js';
 import type { Location } from '../diagnostics/source.js';
 import { didYouMean } from '../diagnostics/suggest.js';
+import { addTo, mapped } from '../values/arrays.js';
 import { retain, spend } from '../values/budget.js';
 import { flatten, toList } from '../values/lists.js';
 import { describe } from '../values/print.js';
@@ -22,11 +23,11 @@ export interface Relationship {
 }
 
 export function addRelationship({ sources, targets, metaparameter, at }: Relationship, compilation: Compilation): void {
-  const actualTargets = targets.filter(isNotEmpty);
-  if (actualTargets.length === 0) return;
+  if (!targets.some(isNotEmpty)) return;
   for (const source of sources.every(isNotEmpty) ? sources : sources.flatMap(withStandIns)) {
     const members = source instanceof QueryCollector ? source.collected : [requireResource(source, compilation, at)];
-    for (const target of actualTargets) {
+    for (const target of targets) {
+      if (!isNotEmpty(target)) continue;
       const texts = textsOf(target, compilation, at);
       for (const member of members) append(texts, extensibleList(member, metaparameter, compilation));
     }
@@ -38,7 +39,7 @@ function isNotEmpty(operand: Operand): boolean {
 }
 
 function textsOf(target: Operand, compilation: Compilation, at: Location): string[] {
-  if (target instanceof QueryCollector) return [...target.collected].map(({ ref }) => ref);
+  if (target instanceof QueryCollector) return mapped([...target.collected], ({ ref }) => ref);
   const { title, ref } = requireResource(target, compilation, at);
   // An alias stays as it was written.
   return [title === target.title ? ref : referenceText(target)];
@@ -47,7 +48,7 @@ function textsOf(target: Operand, compilation: Compilation, at: Location): strin
 function append(texts: readonly string[], list: Value[]): void {
   spend(texts.length);
   retain(0, texts.length);
-  for (let index = 0; index < texts.length; index++) list.push(texts[index]);
+  for (let index = 0; index < texts.length; index++) addTo(list, texts[index]);
 }
 
 function withStandIns(operand: Operand): Operand[] {

@@ -3,6 +3,7 @@ import type { Location } from '../diagnostics/source.js';
 import type { Compiler } from '../evaluator/compiler.js';
 import { VisibleVariables, type Code, type Frame } from '../evaluator/frame.js';
 import type * as Syntax from '../parser/ast.js';
+import { mapped } from '../values/arrays.js';
 import { flatten } from '../values/lists.js';
 import { describe, preview } from '../values/print.js';
 import { DEFAULT, type List, type Value } from '../values/value.js';
@@ -72,7 +73,7 @@ export function compileResource(node: Syntax.Resource, compiler: Compiler): Code
     const typeName = typeCode(frame);
     // Every body is evaluated before any resource is declared.
     let bodies: readonly Body[] =
-      bodyCodes.length === 1 ? [bodyCodes[0](frame, scope)] : bodyCodes.map((code) => code(frame, scope));
+      bodyCodes.length === 1 ? [bodyCodes[0](frame, scope)] : mapped(bodyCodes, (code) => code(frame, scope));
     if (bodies.length > 1 || bodies[0].titles.length > 1) {
       refuseRepeatedTitles(bodies);
       bodies = withDefaultBody(bodies);

@@ -1,5 +1,6 @@
 import { raise } from '../diagnostics/error.js';
 import type { Run } from '../evaluator/run.js';
+import { addTo, mapped } from '../values/arrays.js';
 import { retain } from '../values/budget.js';
 import { flatten } from '../values/lists.js';
 import { toText } from '../values/print.js';
@@ -35,8 +36,8 @@ export class ResourceTable {
     if (key !== undefined && key !== title) claim(type, key, resource, this.run);
     const aliases = resource.get('alias') ?? null;
     if (aliases !== null) for (const alias of flatten([aliases])) claim(type, toText(alias), resource, this.run);
-    type.resources.push(resource);
-    this.all.push(resource);
+    addTo(type.resources, resource);
+    addTo(this.all, resource);
   }
 
   find({ type: typeName, title }: Reference): Resource | undefined {
@@ -96,6 +97,6 @@ function uniquenessKey(kind: ResourceKind, title: string, resource: Resource | u
     resource?.settings.get(attribute)?.value ??
     fromTitle.find(([name]) => name === attribute)?.[1] ??
     (attribute === kind.namevar ? title : null);
-  const values = keyAttributes.map(valueOf);
+  const values = mapped(keyAttributes, valueOf);
   return values.length === 1 && typeof values[0] === 'string' ? values[0] : `\0${fingerprint(values)}`;
 }

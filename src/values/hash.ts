@@ -1,3 +1,4 @@
+import { addTo, mapped } from './arrays.js';
 import { reserveEntries, retain } from './budget.js';
 import { identical } from './equality.js';
 import { ValueMap } from './value-map.js';
@@ -129,7 +130,7 @@ export class Hash {
 
   map<T>(transform: (key: Value, value: Value) => T): T[] {
     const { values } = this;
-    return this.keys.map((key, position) => transform(key, values[position]));
+    return mapped(this.keys, (key, position) => transform(key, values[position]));
   }
 
   entries(): [Value, Value][] {
@@ -222,8 +223,13 @@ function layoutOf(table: HashBuilder, second: List): MergeLayout {
     const layout = recentLayouts[index];
     if (sameKeys(layout.first, first) && sameKeys(layout.second, second)) return layout;
   }
+  return newLayout(table, second);
+}
+
+function newLayout(table: HashBuilder, second: List): MergeLayout {
+  const first = table.keys;
   const keys = first.slice();
-  const places = second.map((key) => (table.has(key) ? table.positionOf(key) : keys.push(key) - 1));
+  const places = mapped(second, (key) => (table.has(key) ? table.positionOf(key) : addTo(keys, key)));
   const layout = { first, second, keys, places };
   const isSmall = keys.every((key) => typeof key === 'string' && key.length <= LONGEST_FIELD_NAME);
   if (isSmall && recentLayouts.unshift(layout) > MOST_LAYOUTS) recentLayouts.pop();

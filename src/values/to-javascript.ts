@@ -1,3 +1,4 @@
+import { mapped } from './arrays.js';
 import { descend, reserveEntries, reserveList } from './budget.js';
 import { Hash } from './hash.js';
 import { Float, isList, type Value } from './value.js';
@@ -36,7 +37,7 @@ export function detach(value: Value, depth: number = 0): Value {
   if (isList(value)) {
     const inner = descend(depth, value.length);
     reserveList(value.length);
-    return value.map((item) => detach(item, inner));
+    return mapped(value, (item) => detach(item, inner));
   }
   if (!(value instanceof Hash)) return value;
   const inner = descend(depth, value.size);

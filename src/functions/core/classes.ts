@@ -4,6 +4,7 @@ import type { Resource } from '../../catalog/resource.js';
 import { raise } from '../../diagnostics/error.js';
 import type { Body, Call, FunctionDeclaration } from '../../evaluator/function.js';
 import { ClassType } from '../../types/index.js';
+import { mapped } from '../../values/arrays.js';
 import { spend } from '../../values/budget.js';
 import { flatten, toList } from '../../values/lists.js';
 import { describe } from '../../values/print.js';
@@ -20,9 +21,9 @@ function classNameOf(value: Value): string {
 function including(relate?: (classes: Resource[], call: Call) => void): Record<string, Body> {
   return {
     'Any $class, Any *$others': (names: List, call) => {
-      const classes = includeClasses(flatten(names).map(classNameOf), declarationBy(call));
+      const classes = includeClasses(mapped(flatten(names), classNameOf), declarationBy(call));
       relate?.(classes, call);
-      return classes.map(referenceValue);
+      return mapped(classes, referenceValue);
     },
   };
 }

@@ -1,6 +1,7 @@
 import { raise } from '../../diagnostics/error.js';
 import type { FunctionDeclaration } from '../../evaluator/function.js';
 import { rubyText } from '../../formats/ruby-text.js';
+import { mapped } from '../../values/arrays.js';
 import { descend, reserveList, reserveText, spendOnText } from '../../values/budget.js';
 import { Hash } from '../../values/hash.js';
 import { capitalize, downcase } from '../../values/letter-case.js';
@@ -65,7 +66,7 @@ function chop(text: string): string {
 
 function join(list: List, separator: string, depth: number): string {
   const inner = descend(depth, list.length);
-  const parts = list.map((item) => {
+  const parts = mapped(list, (item) => {
     if (typeof item === 'string') return item;
     return isList(item) ? join(item, separator, inner) : rubyText(item);
   });
