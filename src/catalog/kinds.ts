@@ -4,7 +4,7 @@ import type { Run, Settings } from '../evaluator/run.js';
 import { modulesOf } from '../modules/modules.js';
 import { joinPath } from '../modules/paths.js';
 import { capitalized } from '../types/index.js';
-import { addTo } from '../values/arrays.js';
+import { mapped } from '../values/arrays.js';
 import { preview } from '../values/print.js';
 import { Regexp } from '../values/regexp.js';
 import { containerOf, type Container } from './container.js';
@@ -54,12 +54,8 @@ class DescribedKind implements ResourceKind {
     for (const { pattern, attributes } of titlePatterns) {
       const groups = Regexp.from(pattern).exec(title)?.groups;
       if (!groups) continue;
-      const parts: [string, string][] = [];
-      attributes.forEach((attribute, index) => {
-        const part = groups[index + 1];
-        if (part !== undefined) addTo(parts, [attribute, part]);
-      });
-      return parts;
+      const parts = mapped(attributes, (attribute, index) => [attribute, groups[index + 1]] as const);
+      return parts.filter((part): part is readonly [string, string] => part[1] !== undefined);
     }
     return raise('evaluation', `${preview(title)} is not a form of title that ${this.typeName} knows`);
   }

@@ -23,11 +23,11 @@ export interface Relationship {
 }
 
 export function addRelationship({ sources, targets, metaparameter, at }: Relationship, compilation: Compilation): void {
-  if (!targets.some(isNotEmpty)) return;
+  const actualTargets = targets.filter(isNotEmpty);
+  if (actualTargets.length === 0) return;
   for (const source of sources.every(isNotEmpty) ? sources : sources.flatMap(withStandIns)) {
     const members = source instanceof QueryCollector ? source.collected : [requireResource(source, compilation, at)];
-    for (const target of targets) {
-      if (!isNotEmpty(target)) continue;
+    for (const target of actualTargets) {
       const texts = textsOf(target, compilation, at);
       for (const member of members) append(texts, extensibleList(member, metaparameter, compilation));
     }

@@ -72,8 +72,7 @@ export function compileResource(node: Syntax.Resource, compiler: Compiler): Code
     const scope = compilation.scopeOf(frame);
     const typeName = typeCode(frame);
     // Every body is evaluated before any resource is declared.
-    let bodies: readonly Body[] =
-      bodyCodes.length === 1 ? [bodyCodes[0](frame, scope)] : mapped(bodyCodes, (code) => code(frame, scope));
+    let bodies: readonly Body[] = mapped(bodyCodes, (code) => code(frame, scope));
     if (bodies.length > 1 || bodies[0].titles.length > 1) {
       refuseRepeatedTitles(bodies);
       bodies = withDefaultBody(bodies);

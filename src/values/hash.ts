@@ -226,6 +226,7 @@ function layoutOf(table: HashBuilder, second: List): MergeLayout {
   return newLayout(table, second);
 }
 
+// Apart from `layoutOf`, which would otherwise allocate this callback's scope on every call.
 function newLayout(table: HashBuilder, second: List): MergeLayout {
   const first = table.keys;
   const keys = first.slice();

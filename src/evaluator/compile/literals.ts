@@ -2,6 +2,7 @@ import { raise } from '../../diagnostics/error.js';
 import type { Expression, HashLiteral, Heredoc, Interpolation, RegexpLiteral, TypeName } from '../../parser/ast.js';
 import { heredocProblem } from '../../parser/index.js';
 import { ValueIterator, requireType } from '../../types/index.js';
+import { mapped } from '../../values/arrays.js';
 import { reserveList, reserveText } from '../../values/budget.js';
 import { Hash, HashBuilder } from '../../values/hash.js';
 import { toText } from '../../values/print.js';
@@ -56,9 +57,7 @@ export function compileList(nodes: readonly Expression[], compiler: Compiler): C
 }
 
 function valuesOf(operands: readonly Operand[], frame: Frame): Value[] {
-  const values = new Array<Value>(operands.length);
-  for (let index = 0; index < operands.length; index++) values[index] = operands[index].read(frame);
-  return values;
+  return mapped(operands, (operand) => operand.read(frame));
 }
 
 export function compileArray(elements: readonly Expression[], compiler: Compiler): Code {
